@@ -1,0 +1,75 @@
+using System.Diagnostics.CodeAnalysis;
+using Uniconv.Codecs;
+using Uniconv.Encodings;
+
+namespace Uniconv;
+
+/// <summary>A character encoding. There is one instance of each, and it may be shared between threads.</summary>
+public sealed class TextEncoding
+{
+    private readonly string[] _tables;
+
+    internal TextEncoding(string name, int? codePage, string family, string[] tables, string description, string[] aliases)
+    {
+        (Name, CodePage, Family, _tables, Description, Aliases) = (name, codePage, family, tables, description, aliases);
+    }
+
+    /// <summary>UTF-8.</summary>
+    public static TextEncoding Utf8 => field ??= Get("utf-8");
+
+    /// <summary>Every supported encoding.</summary>
+    public static IReadOnlyList<TextEncoding> All => field ??= EncodingCatalog.All();
+
+    /// <summary>The lower-case name, such as <c>windows-1252</c>.</summary>
+    public string Name { get; }
+
+    /// <summary>The Windows code page number, if there is one.</summary>
+    public int? CodePage { get; }
+
+    /// <summary>A few English words on what the encoding is for.</summary>
+    public string Description { get; }
+
+    /// <summary>The best-known other names. <see cref="Get"/> accepts many more.</summary>
+    public IReadOnlyList<string> Aliases { get; }
+
+    internal static TextEncoding Ascii => field ??= Get("ascii");
+
+    internal string Family { get; }
+
+    internal Codec Codec => field ??= CodecFactory.Create(Family, Name, _tables);
+
+    /// <summary>Whether the encoding has U+FEFF, and so can have a BOM.</summary>
+    internal bool IsUnicode => IsWide || Family is "utf8" or "utf7" or "cesu8" or "gb18030";
+
+    internal bool IsWide => Family is "utf16" or "utf32" or "ucs2";
+
+    /// <summary>UTF-16 and UTF-32, which are hard to read without one.</summary>
+    internal bool UsuallyHasBom => IsWide && Name.StartsWith("utf", StringComparison.Ordinal);
+
+    /// <summary>Plain <c>utf-16</c> and <c>utf-32</c>, whose byte order the input gives.</summary>
+    internal bool HasOpenByteOrder => Name is "utf-16" or "utf-32";
+
+    /// <summary>The encoding that is really written under this name.</summary>
+    internal TextEncoding AsWritten => HasOpenByteOrder ? Get(Name + "le") : this;
+
+    internal bool IsEbcdic => !IsUnicode && Codec.DecodeOrNull([0x40]) == " ";
+
+    /// <summary>Whether ordinary ASCII text reads as itself, which is so for ISO-2022 too.</summary>
+    internal bool SharesAscii => Codec.IsAsciiCompatible || Codec.DecodeOrNull("Az 09.\r\n"u8) == "Az 09.\r\n";
+
+    /// <summary>Finds an encoding by any of its names or its code page number. Case, <c>-</c>, <c>_</c> and spaces do not matter.</summary>
+    /// <exception cref="ArgumentException">No encoding has this name.</exception>
+    public static TextEncoding Get(string name) =>
+        TryGet(name, out TextEncoding? encoding) ? encoding : throw new ArgumentException($"Unknown encoding '{name}'.", nameof(name));
+
+    /// <summary>Like <see cref="Get"/>, but returns false for an unknown name.</summary>
+    public static bool TryGet(string name, [NotNullWhen(true)] out TextEncoding? encoding)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        encoding = EncodingCatalog.Find(name);
+        return encoding is not null;
+    }
+
+    /// <summary>Returns <see cref="Name"/>.</summary>
+    public override string ToString() => Name;
+}

@@ -1,0 +1,239 @@
+"""Decides the mapping of each table-driven encoding from .NET, glibc, Python and iconv-lite."""
+
+import json
+import unicodedata
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import references
+from encoding_list import Encoding
+
+Codes = dict[bytes, str]
+APPLE_LOGO = "\uf8ff"
+HIGH = range(0xA1, 0xFF)
+JIS_ONE_WAY = {"\u301c": "\uff5e", "\u2212": "\uff0d"}
+GB18030_2022 = {
+    0xA6D9: 0xFE10, 0xA6DA: 0xFE12, 0xA6DB: 0xFE11, 0xA6DC: 0xFE13, 0xA6DD: 0xFE14, 0xA6DE: 0xFE15, 0xA6DF: 0xFE16,
+    0xA6EC: 0xFE17, 0xA6ED: 0xFE18, 0xA6F3: 0xFE19, 0xFE59: 0x9FB4, 0xFE61: 0x9FB5, 0xFE66: 0x9FB6, 0xFE67: 0x9FB7,
+    0xFE6D: 0x9FB8, 0xFE7E: 0x9FB9, 0xFE90: 0x9FBA, 0xFEA0: 0x9FBB,
+}  # fmt: skip
+
+
+@dataclass
+class Table:
+    decode: Codes
+    encode: dict[str, bytes]
+    provider: int = 0  # The code page that the table is stored as a difference from.
+    leads: dict[int, int] = field(default_factory=dict)  # The length of the codes that start with each lead byte.
+
+
+def code_of(number: int) -> bytes:
+    return number.to_bytes(max(1, (number.bit_length() + 7) // 8))
+
+
+def is_private(text: str) -> bool:
+    return "\ue000" <= text[0] <= "\uf8ff"
+
+
+def invert(decode: Codes) -> dict[str, bytes]:
+    """The lowest code of each text, which is the rule that the library applies."""
+    return {text: code for code, text in sorted(decode.items(), key=lambda item: -int.from_bytes(item[0]))}
+
+
+def writable(decode: Codes, *encoders) -> dict[str, bytes]:
+    """Among several codes of one text: ASCII itself, then what the first encoder that reads back writes."""
+    encode = invert(decode)
+    for text in {text for code, text in decode.items() if encode[text] != code and encode[text] != text.encode()}:
+        encode[text] = next((code for encoder in encoders if decode.get(code := encoder(text)) == text), encode[text])
+    return encode
+
+
+def euc_code(shift_jis: bytes) -> bytes:
+    lead, trail = shift_jis
+    row, cell = divmod((lead - (0x81 if lead < 0xA0 else 0xC1)) * 188 + trail - (0x40 if trail < 0x7F else 0x41), 94)
+    return bytes([0xA1 + row, 0xA1 + cell])
+
+
+class Tables:
+    def __init__(self, dotnet: dict[int, dict], iconv_lite: Path):
+        self.dotnet, self.iconv_lite = dotnet, iconv_lite
+        self.built: dict[str, Table] = {}
+
+    def loaded(self, page: int | None) -> Codes:
+        return {code_of(int(code)): text for code, text in self.dotnet.get(page, {}).get("loaded", {}).items()}
+
+    def written(self, page: int | None) -> dict[str, bytes]:
+        return {chr(int(char)): bytes.fromhex(code) for char, code in self.dotnet.get(page, {}).get("encoded", {}).items()}
+
+    def provided(self, page: int | None) -> Codes:
+        """.NET's codes, with the duplicates that only its best-fit decoder knows."""
+        codes = self.loaded(page) | {code: text for text, code in self.written(page).items() if len(code) <= 2}
+        for number, text in self.dotnet.get(page, {}).get("decoded", {}).items():
+            code = code_of(int(number))
+            if len(code) == 2 and code[:1] not in codes and len(text) == 1 and text not in "?\u30fb\ufffd":
+                codes.setdefault(code, text)
+        return codes
+
+    def merged(self, encoding: Encoding) -> Table:
+        """.NET's value where a reference backs it, else glibc's, else Python's."""
+        provided = self.provided(encoding.code_page)
+        sources, encoders = [], [self.written(encoding.code_page).get]
+        if encoding.glibc:
+            sources.append(references.all_codes(references.glibc_decoder(encoding.glibc)))
+            encoders.insert(0, references.glibc_encoder(encoding.glibc))
+        # Python puts JIS X 0212 into the gaps of JIS X 0213, where glibc could not read it.
+        if encoding.python and encoding.name != "euc-jisx0213":
+            sources.append(references.all_codes(references.python_decoder(encoding.python)))
+            encoders.append(references.python_encoder(encoding.python))
+        decode = {code: text for code, text in provided.items() if len(code) > 1 or not sources}
+        for code in set().union(*sources):
+            texts = [source[code] for source in sources if code in source]
+            decode[code] = provided[code] if provided.get(code) in texts else texts[0]
+        for code, text in list(decode.items()):
+            placeholder = is_private(text) and text == provided.get(code) and (text != APPLE_LOGO or "mac" not in encoding.name)
+            if len(code) == 1 and (placeholder or (text == "\x1a" and decode.get(b"\x3f") == text and code != b"\x3f")):
+                del decode[code]
+        return Table(decode, writable(decode, *encoders), encoding.code_page if provided else 0)
+
+    def build(self, encoding: Encoding) -> list[str]:
+        """Builds what an encoding needs, and names the table it reads by and the one it writes by."""
+        name = encoding.name
+        if encoding.family == "shifted":
+            return self.shifted(encoding)
+        if encoding.family == "iscii":
+            return self.add(name, self.iscii(encoding))
+        if encoding.family == "gb18030":
+            return self.add(name, self.gb18030())
+        if encoding.family != "table":
+            return []
+        if name == "gb2312":
+            self.add_standard("gb2312-1980", "EUC-CN", 20936)
+            return ["gbk", *self.add(name, self.subset("gbk", "EUC-CN", 20936))]
+        if name == "euc-kr":
+            return ["cp949", *self.add(name, self.subset("cp949", "EUC-KR", 20949))]
+        if name == "euc-jp":
+            return self.add(name, self.euc_jp(self.add_standard("jis", "EUC-JP", 51932)))
+        table = self.merged(encoding)
+        self.correct(encoding, table)
+        return self.add(name, table)
+
+    def add(self, name: str, table: Table) -> list[str]:
+        firsts = {code[0]: len(code) for code in table.decode if len(code) > 1 and code[:1] not in table.decode}
+        if len(firsts) > 20:
+            # A lead byte whose row is empty still owns its second byte.
+            low = 0xA1 if max(firsts.values()) > 2 or name.startswith("euc") else min(firsts)
+            high = 0xFE if low == 0xA1 else max(firsts)
+            gaps = (lead for lead in range(low, high + 1) if bytes([lead]) not in table.decode and lead != 0xA0)
+            firsts = dict.fromkeys(gaps, 2) | firsts
+        table.leads = firsts
+        self.built[name] = table
+        return [name]
+
+    def add_standard(self, name: str, glibc: str, provider: int) -> Codes:
+        """A national set without a vendor's changes, for the ISO-2022 forms."""
+        codes = references.all_codes(references.glibc_decoder(glibc))
+        self.add(name, Table(codes, invert(codes), provider))
+        return codes
+
+    def correct(self, encoding: Encoding, table: Table) -> None:
+        name, added = encoding.name, {}
+        if name.startswith("windows-"):
+            added = {bytes([byte]): chr(byte) for byte in range(0x80, 0xA0)}
+        if name == "windows-1255":
+            added[b"\xca"] = "\u05ba"
+        if name == "windows-1258":
+            write = references.glibc_encoder("CP1258")
+            for letter in map(chr, range(0xC0, 0x2000)):
+                if len(code := write(letter) or b"") == 2:
+                    if unicodedata.normalize("NFC", code.decode("cp1258")) == letter:
+                        table.encode[letter] = code
+        if name == "cp932":
+            table.encode |= {char: table.encode[same] for char, same in JIS_ONE_WAY.items()}
+        if name in ("gbk", "big5", "big5-hkscs"):
+            for code, text in list(table.decode.items()):
+                if (name == "gbk" and "\ue766" <= text <= "\ue864") or text == "\x80":
+                    del table.decode[code], table.encode[text]
+        if name == "big5-hkscs":
+            added = self.web_big5() | {code: text for code, text in self.built["big5"].decode.items() if not is_private(text)}
+        if name == "tscii":
+            added = self.tscii_syllables(table.decode)
+        if name == "mulelao-1":
+            added = {bytes([byte]): chr(byte) for byte in range(0xA1)}
+            lao = (chr(point) for point in range(0xE81, 0xEDE))
+            added |= {bytes([ord(char) - 0xDE0]): char for char in lao if unicodedata.ucd_3_2_0.category(char) != "Cn"}
+        if name == "jis_x0201":
+            added = references.all_codes(references.glibc_decoder("SJIS"), longest=1)
+        if name == "x-user-defined":
+            added = {bytes([byte]): chr(byte if byte < 0x80 else 0xF700 + byte) for byte in range(256)}
+        for code, text in sorted(added.items()):
+            if code not in table.decode:
+                table.decode[code] = text
+                table.encode.setdefault(text, code)
+
+    def subset(self, superset: str, glibc: str, provider: int) -> Table:
+        own = references.all_codes(references.glibc_decoder(glibc))
+        wide = self.built[superset].decode
+        decode = {code: wide[code] for code in own if code in wide and (len(code) == 2 or code[0] < 0x80)}
+        return Table(decode, invert(decode), provider)
+
+    def euc_jp(self, standard: Codes) -> Table:
+        """WHATWG's: the rows of code page 932, with JIS X 0212 beside them."""
+        decode = {code: text for code, text in standard.items() if code[0] < 0x80 or (code[0] < 0x90 and len(code) > 1)}
+        decode |= {euc_code(code): text for code, text in self.built["cp932"].decode.items() if len(code) == 2 and code[0] < 0xF0}
+        encode = invert(decode)
+        return Table(decode, encode | {char: encode[same] for char, same in JIS_ONE_WAY.items()}, 51932)
+
+    def gb18030(self) -> Table:
+        """The one- and two-byte codes; those of four bytes are ranges, which the codec reads from .NET."""
+        decode = {code: text for text, code in self.written(54936).items() if len(code) <= 2}
+        retired = {decode[code_of(code)]: code_of(code) for code in GB18030_2022}
+        decode |= {code_of(code): chr(point) for code, point in GB18030_2022.items()}
+        decode |= {b"\xa8\xbc": "\u1e3f", b"\xa3\xa0": "\u3000"}
+        return Table(decode | {b"\x80": "\u20ac"}, invert(decode) | retired, 936)
+
+    def web_big5(self) -> Codes:
+        """The Hong Kong rows as browsers read them. iconv-lite stores runs of text; a number counts on from the last letter."""
+        codes = {}
+        for start, *parts in json.loads((self.iconv_lite / "encodings/tables/big5-added.json").read_text()):
+            texts: list[str] = []
+            for part in parts:
+                if isinstance(part, int):
+                    last = ord(texts[-1])
+                    texts += [chr(last + step) for step in range(1, part + 1)]
+                    continue
+                chars = iter(part)
+                texts += [next(chars) + next(chars) if char == "\u0fff" else char for char in chars]
+            codes |= {code_of(int(start, 16) + index): text for index, text in enumerate(texts)}
+        return codes
+
+    @staticmethod
+    def tscii_syllables(singles: Codes) -> Codes:
+        """TSCII writes some vowels before their consonant, so such a group is one code here."""
+        decode, found, level = references.glibc_decoder("TSCII"), {}, singles
+        for _ in range(2):
+            level = {
+                code + last: text
+                for code in level for last in singles
+                if code[0] >= 0x80 and (text := decode(code + last)) and text != level[code] + singles[last]
+            }  # fmt: skip
+            found |= level
+        return found
+
+    def iscii(self, encoding: Encoding) -> Table:
+        """Reading is the inverse of .NET's writing, since its decoder mixes up Oriya and Telugu."""
+        page = 57003 if encoding.name == "x-iscii-as" else encoding.code_page  # Assamese is written in Bengali letters.
+        decode = {code: text for text, code in self.written(page).items() if len(code) <= 2}
+        decode |= {b"\xe8\xe8": decode[b"\xe8"] + "\u200c", b"\xe8\xe9": decode[b"\xe8"] + "\u200d"}
+        decode.setdefault(b"\xea", "\u0964")
+        if encoding.name == "x-iscii-or":
+            decode[b"\xdf\xe9"] = "\u0b44"
+        return Table(decode, invert(decode))
+
+    def shifted(self, encoding: Encoding) -> list[str]:
+        read, write = references.glibc_decoder(encoding.glibc), references.glibc_encoder(encoding.glibc)
+        singles = references.all_codes(read, longest=1)
+        pairs = (bytes([lead, trail]) for lead in range(0x40, 0xFF) for trail in range(0x40, 0xFF))
+        doubles = {code: text for code in pairs if isinstance(text := read(b"\x0e" + code + b"\x0f"), str) and text}
+        narrow = {text: code for text, code in writable(singles, write).items() if doubles.get((write(text) or b"")[1:3]) != text}
+        wide = writable(doubles, lambda text: (write(text) or b"")[1:3])
+        return self.add(encoding.name, Table(singles, narrow)) + self.add(f"{encoding.name}-wide", Table(doubles, wide))
