@@ -1,0 +1,69 @@
+using System.Buffers;
+
+namespace Uniconv.Codecs;
+
+/// <summary>A growing run of bytes in pooled memory.</summary>
+internal sealed class ByteBuffer : IDisposable
+{
+    private byte[] _array = [];
+
+    public int Length { get; set; }
+
+    public Span<byte> Span => _array.AsSpan(0, Length);
+
+    public Memory<byte> Memory => _array.AsMemory(0, Length);
+
+    /// <summary>The free space after the content, made at least this large. Add what is used of it to <see cref="Length"/>.</summary>
+    public Span<byte> Room(int atLeast)
+    {
+        if (_array.Length - Length < atLeast)
+        {
+            Grow(Length + atLeast);
+        }
+
+        return _array.AsSpan(Length);
+    }
+
+    public void Append(ReadOnlySpan<byte> bytes)
+    {
+        bytes.CopyTo(Room(bytes.Length));
+        Length += bytes.Length;
+    }
+
+    public void Prepend(ReadOnlySpan<byte> bytes)
+    {
+        Room(bytes.Length);
+        Span.CopyTo(_array.AsSpan(bytes.Length));
+        bytes.CopyTo(_array);
+        Length += bytes.Length;
+    }
+
+    public void RemoveStart(int count)
+    {
+        Span[count..].CopyTo(_array);
+        Length -= count;
+    }
+
+    public void Dispose()
+    {
+        Replace([]);
+        Length = 0;
+    }
+
+    private void Grow(int capacity)
+    {
+        byte[] larger = ArrayPool<byte>.Shared.Rent(capacity);
+        Span.CopyTo(larger);
+        Replace(larger);
+    }
+
+    private void Replace(byte[] array)
+    {
+        if (_array.Length > 0)
+        {
+            ArrayPool<byte>.Shared.Return(_array);
+        }
+
+        _array = array;
+    }
+}

@@ -1,0 +1,57 @@
+namespace Uniconv.Codecs;
+
+/// <summary>UTF-8 in which a character past U+FFFF is two three-byte surrogates.</summary>
+internal sealed class Cesu8Codec : Codec
+{
+    private const int PairLength = 6;
+
+    public Cesu8Codec() => IsAsciiCompatible = IsStateless = true;
+
+    /// <summary>The character of the surrogate pair that <paramref name="source"/> starts with, if it does.</summary>
+    public static Unit? ReadPair(ReadOnlySpan<byte> source, bool isFinalBlock)
+    {
+        ReadOnlySpan<byte> lowest = [0xED, 0xA0, 0x80, 0xED, 0xB0, 0x80];
+        ReadOnlySpan<byte> highest = [0xED, 0xAF, 0xBF, 0xED, 0xBF, 0xBF];
+        for (int i = 0; i < PairLength; i++)
+        {
+            if (i == source.Length)
+            {
+                return isFinalBlock ? null : Unit.Truncated(i, isFinalBlock);
+            }
+
+            if (source[i] < lowest[i] || source[i] > highest[i])
+            {
+                return null;
+            }
+        }
+
+        return new(Surrogates.Join(Utf8Text.Read(source, 0, out _), Utf8Text.Read(source, 3, out _)), PairLength);
+    }
+
+    public override Unit ReadUnit(ReadOnlySpan<byte> source, bool isFinalBlock, ref CodecState state)
+    {
+        Unit unit = ReadPair(source, isFinalBlock) ?? Utf8Codec.Read(source, isFinalBlock);
+        return unit.Length == 4 ? Unit.Invalid(4) : unit;
+    }
+
+    public override int IndependentLength(ReadOnlySpan<byte> source) => source.LastIndexOfAnyInRange((byte)0, (byte)0x7F) + 1;
+
+    protected override int WriteUnit(int codePoint, ReadOnlySpan<byte> text, ref int length, Span<byte> destination, ref CodecState state) =>
+        codePoint <= 0xFFFF
+            ? Utf8Text.Write(codePoint, destination)
+            : Utf8Text.Write(Surrogates.HighOf(codePoint), destination) + Utf8Text.Write(Surrogates.LowOf(codePoint), destination[3..]);
+
+    protected override (int Read, int Written) DecodeKernel(ReadOnlySpan<byte> source, Span<byte> destination, ref CodecState state) =>
+        CopyShortCharacters(source, destination);
+
+    protected override (int Read, int Written) EncodeKernel(ReadOnlySpan<byte> text, Span<byte> destination) =>
+        CopyShortCharacters(text, destination);
+
+    private static (int Read, int Written) CopyShortCharacters(ReadOnlySpan<byte> source, Span<byte> destination)
+    {
+        source = source[..Math.Min(Math.Min(source.Length, destination.Length), 1024)];
+        int fourBytes = source.IndexOfAnyInRange((byte)0xF0, (byte)0xFF);
+        int length = Copy(source[..Utf8Codec.ValidLength(fourBytes < 0 ? source : source[..fourBytes])], destination);
+        return (length, length);
+    }
+}

@@ -1,0 +1,214 @@
+using System.Text;
+using Uniconv.Encodings;
+
+namespace Uniconv.Codecs;
+
+/// <summary>
+/// Converts between one encoding and UTF-8: span in, span out, and bad input as a result. A family defines one
+/// character in each direction, which is the truth; its vector kernels only hurry over clean stretches.
+/// </summary>
+internal abstract class Codec
+{
+    /// <summary>Room for the longest output of one step, escapes included.</summary>
+    public const int LongestUnit = 16;
+
+    protected const int Unmappable = -1;
+
+    // Going a short way without kernels after each start keeps input that is full of errors cheap.
+    private const int ScalarStretch = 32;
+
+    /// <summary>Whether bytes below 80 are always ASCII when they start a character.</summary>
+    public bool IsAsciiCompatible { get; protected init; }
+
+    /// <summary>Whether blocks can be converted without knowing what came before.</summary>
+    public bool IsStateless { get; protected init; }
+
+    /// <summary>Whether the bytes 0D and 0A are CR and LF wherever they stand.</summary>
+    public virtual bool HasLiteralLineEnds => IsAsciiCompatible;
+
+    /// <summary>The tables in which one code stands for several characters.</summary>
+    protected virtual CodeTable? SequenceTable => null;
+
+    public bool HasSequences => SequenceTable is { HasSequences: true };
+
+    /// <summary>Writes whole characters for as long as they fit, so a short destination finds the offset of a character.</summary>
+    public CodecResult Decode(ReadOnlySpan<byte> source, Span<byte> destination, bool isFinalBlock, ref CodecState state, bool useKernels = true)
+    {
+        int read = 0;
+        int written = 0;
+        int kernelAt = useKernels ? ScalarStretch : int.MaxValue;
+        while (read < source.Length)
+        {
+            if (read >= kernelAt)
+            {
+                (int kernelRead, int kernelWritten) = DecodeKernel(source[read..], destination[written..], ref state);
+                (read, written) = (read + kernelRead, written + kernelWritten);
+                kernelAt = read + ScalarStretch;
+                continue;
+            }
+
+            if (source[read] < 0x80 && IsAsciiCompatible && written < destination.Length)
+            {
+                destination[written++] = source[read++];
+                continue;
+            }
+
+            CodecState before = state;
+            (int value, int length) = ReadUnit(source[read..], isFinalBlock, ref state);
+            if (value >= 0)
+            {
+                ReadOnlySpan<byte> sequence = value < CodeTable.FirstSequence ? default : SequenceOf(value, state);
+                if ((sequence.IsEmpty ? Utf8Text.LengthOf(value) : sequence.Length) > destination.Length - written)
+                {
+                    state = before;
+                    return new(CodecStatus.DestinationFull, read, written);
+                }
+
+                written += sequence.IsEmpty ? Utf8Text.Write(value, destination[written..]) : Copy(sequence, destination[written..]);
+            }
+            else if (value != Unit.ControlValue)
+            {
+                CodecStatus status = value == Unit.InvalidValue ? CodecStatus.Bad
+                    : value == Unit.IncompleteValue ? CodecStatus.NeedMoreData : CodecStatus.Repairing;
+                state = status == CodecStatus.Repairing ? state : before;
+                return new(status, read, written, length);
+            }
+
+            read += length;
+        }
+
+        return new(CodecStatus.Done, read, written);
+    }
+
+    /// <summary>Moves the state past the bad bytes that <paramref name="source"/> starts with.</summary>
+    public void PassBad(ReadOnlySpan<byte> source, bool isFinalBlock, ref CodecState state)
+    {
+        if (!IsStateless)
+        {
+            ReadUnit(source, isFinalBlock, ref state);
+        }
+    }
+
+    /// <summary>Encodes valid UTF-8 that was cut where <see cref="SafeLength"/> allows.</summary>
+    public CodecResult Encode(ReadOnlySpan<byte> text, Span<byte> destination, ref CodecState state, bool useKernels = true)
+    {
+        int read = 0;
+        int written = 0;
+        int kernelAt = useKernels ? ScalarStretch : int.MaxValue;
+        bool copiesAscii = IsAsciiCompatible && IsStateless;
+        while (read < text.Length)
+        {
+            if (destination.Length - written < LongestUnit)
+            {
+                return new(CodecStatus.DestinationFull, read, written);
+            }
+
+            if (read >= kernelAt)
+            {
+                (int kernelRead, int kernelWritten) = EncodeKernel(text[read..], destination[written..]);
+                (read, written) = (read + kernelRead, written + kernelWritten);
+                kernelAt = read + ScalarStretch;
+                continue;
+            }
+
+            if (text[read] < 0x80 && copiesAscii)
+            {
+                destination[written++] = text[read++];
+                continue;
+            }
+
+            int codePoint = Utf8Text.Read(text, read, out int length);
+            int size = WriteUnit(codePoint, text[read..], ref length, destination[written..], ref state);
+            if (size == Unmappable)
+            {
+                return new(CodecStatus.Bad, read, written, Utf8Text.LengthOf(codePoint));
+            }
+
+            (read, written) = (read + length, written + size);
+        }
+
+        return new(CodecStatus.Done, read, written);
+    }
+
+    /// <summary>Writes what returns the output to its initial state, at most <see cref="LongestUnit"/> bytes.</summary>
+    public virtual int Finish(Span<byte> destination, ref CodecState state) => 0;
+
+    /// <summary>The length of a start of <paramref name="source"/> that decodes the same whatever follows; 0 if none is known.</summary>
+    public virtual int IndependentLength(ReadOnlySpan<byte> source) => 0;
+
+    /// <summary>The last place up to <paramref name="limit"/> where cutting the text splits no sequence that has a code.</summary>
+    public int SafeLength(ReadOnlySpan<byte> text, int limit)
+    {
+        while (limit > 0 && SequenceTable is { } table && table.IsInsideSequence(Utf8Text.RuneAt(text, Utf8Text.StartBefore(text, limit))))
+        {
+            limit = Utf8Text.StartBefore(text, limit);
+        }
+
+        return limit;
+    }
+
+    public bool CanEncode(ReadOnlySpan<byte> text)
+    {
+        Span<byte> scratch = stackalloc byte[8 * LongestUnit];
+        CodecState state = default;
+        CodecResult result;
+        do
+        {
+            result = Encode(text, scratch, ref state, useKernels: false);
+            text = text[result.Read..];
+        }
+        while (result.Status == CodecStatus.DestinationFull);
+        return result.Status == CodecStatus.Done;
+    }
+
+    /// <summary>The text of a sample, or null if it is invalid. A character cut off at its end is left out unless it is final.</summary>
+    public string? DecodeOrNull(ReadOnlySpan<byte> sample, bool isFinalBlock = true)
+    {
+        using var text = new ByteBuffer();
+        CodecState state = default;
+        CodecResult result;
+        do
+        {
+            result = Decode(sample, text.Room((3 * sample.Length) + LongestUnit), isFinalBlock, ref state, useKernels: false);
+            text.Length += result.Written;
+            sample = sample[result.Read..];
+        }
+        while (result.Status == CodecStatus.DestinationFull);
+        return result.Status == CodecStatus.Bad ? null : Encoding.UTF8.GetString(text.Span);
+    }
+
+    /// <summary>Reads the character, escape or invalid bytes that <paramref name="source"/> starts with.</summary>
+    public abstract Unit ReadUnit(ReadOnlySpan<byte> source, bool isFinalBlock, ref CodecState state);
+
+    /// <summary>The text of a value that <see cref="ReadUnit"/> took from a table's sequences.</summary>
+    public virtual ReadOnlySpan<byte> SequenceOf(int value, CodecState state) => SequenceTable!.Sequence(value);
+
+    protected static int Copy(ReadOnlySpan<byte> bytes, Span<byte> destination)
+    {
+        bytes.CopyTo(destination);
+        return bytes.Length;
+    }
+
+    protected static int WriteCode(uint code, Span<byte> destination)
+    {
+        int length = CodeTable.LengthOf(code);
+        for (int i = length - 1; i >= 0; i--, code >>= 8)
+        {
+            destination[i] = (byte)code;
+        }
+
+        return length;
+    }
+
+    /// <summary>
+    /// Writes the character that <paramref name="text"/> starts with, and returns the size, or <see cref="Unmappable"/>
+    /// with the state unchanged. A codec that takes following characters along raises <paramref name="length"/>.
+    /// </summary>
+    protected abstract int WriteUnit(int codePoint, ReadOnlySpan<byte> text, ref int length, Span<byte> destination, ref CodecState state);
+
+    /// <summary>Converts any number of leading characters, but no bad one. It may scribble on the rest of the destination.</summary>
+    protected virtual (int Read, int Written) DecodeKernel(ReadOnlySpan<byte> source, Span<byte> destination, ref CodecState state) => default;
+
+    /// <inheritdoc cref="DecodeKernel"/>
+    protected virtual (int Read, int Written) EncodeKernel(ReadOnlySpan<byte> text, Span<byte> destination) => default;
+}

@@ -1,0 +1,84 @@
+using Uniconv.Encodings;
+
+namespace Uniconv.Codecs;
+
+/// <summary>ISCII: a table for each Indic script, and the ATR byte to change between them. Mode 0 is the encoding's own script.</summary>
+internal sealed class IsciiCodec : Codec
+{
+    private const byte Attribute = 0xEF;
+    private const byte DefaultScript = 0x40;
+    private const byte RomanScript = 0x41;
+    private const byte FirstScript = 0x42;
+
+    // In the order of their ATR codes.
+    private static readonly string[] Scripts = ["de", "be", "ta", "te", "as", "or", "ka", "ma", "gu", "pa"];
+
+    private readonly TableCodec[] _codecs = Array.ConvertAll(Scripts, script => new TableCodec(Table(script), $"x-iscii-{script}"));
+    private readonly CodeTable[] _tables = Array.ConvertAll(Scripts, Table);
+    private readonly int _own;
+
+    public IsciiCodec(string name) => _own = Array.IndexOf(Scripts, name[^2..]);
+
+    public override bool HasLiteralLineEnds => true;
+
+    public override Unit ReadUnit(ReadOnlySpan<byte> source, bool isFinalBlock, ref CodecState state)
+    {
+        if (source[0] != Attribute)
+        {
+            return _codecs[ScriptOf(state)].ReadUnit(source, isFinalBlock, ref state);
+        }
+
+        if (source.Length < 2 || source[1] < DefaultScript || source[1] >= FirstScript + Scripts.Length)
+        {
+            return source.Length < 2 ? Unit.Truncated(1, isFinalBlock) : Unit.Invalid(1);
+        }
+
+        state.Mode = source[1] is DefaultScript or RomanScript ? (byte)0 : source[1];
+        return Unit.Control(2);
+    }
+
+    public override ReadOnlySpan<byte> SequenceOf(int value, CodecState state) => _tables[ScriptOf(state)].Sequence(value);
+
+    public override int Finish(Span<byte> destination, ref CodecState state) => Select(_own, destination, ref state);
+
+    protected override int WriteUnit(int codePoint, ReadOnlySpan<byte> text, ref int length, Span<byte> destination, ref CodecState state)
+    {
+        // A joiner has a code only after a virama: the virama again, or a nukta. Seeing it alone needs no look-ahead.
+        if (codePoint is 0x200C or 0x200D && state.Pending == 0xE8)
+        {
+            state.Pending = 0;
+            return WriteCode(codePoint == 0x200C ? 0xE8u : 0xE9u, destination);
+        }
+
+        int current = ScriptOf(state);
+        for (int attempt = -2; attempt < Scripts.Length; attempt++)
+        {
+            int script = attempt == -2 ? current : attempt == -1 ? _own : attempt;
+            if (_tables[script].CodeOf(codePoint) is >= 0 and long code)
+            {
+                // Naming the script again keeps apart two codes that would read back as one.
+                byte first = (byte)(code > 0xFF ? code >> 8 : code);
+                int size = Select(script, destination, ref state, always: TableCodec.WouldMerge(_tables[script], state.Pending, first));
+                state.Pending = (uint)code;
+                return size + WriteCode((uint)code, destination[size..]);
+            }
+        }
+
+        return Unmappable;
+    }
+
+    private static CodeTable Table(string script) => CodeTable.Named($"x-iscii-{script}");
+
+    private int ScriptOf(CodecState state) => state.Mode == 0 ? _own : state.Mode - FirstScript;
+
+    private int Select(int script, Span<byte> destination, ref CodecState state, bool always = false)
+    {
+        if (script == ScriptOf(state) && !always)
+        {
+            return 0;
+        }
+
+        state.Mode = (byte)(FirstScript + script);
+        return Copy([Attribute, state.Mode], destination);
+    }
+}

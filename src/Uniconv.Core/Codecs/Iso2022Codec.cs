@@ -1,0 +1,167 @@
+using Uniconv.Encodings;
+
+namespace Uniconv.Codecs;
+
+/// <summary>The 7-bit ISO-2022 encodings. The state holds indexes into the profile's sets.</summary>
+internal sealed class Iso2022Codec(Iso2022Profile profile) : Codec
+{
+    private const byte Escape = 0x1B;
+    private const byte ShiftOut = 0x0E;
+    private const byte ShiftIn = 0x0F;
+
+    private readonly Iso2022Set[] _sets = profile.Sets;
+
+    public override bool HasLiteralLineEnds => true;
+
+    protected override CodeTable? SequenceTable => profile.SequenceTable;
+
+    private static ReadOnlySpan<byte> SingleShift => "\eN"u8;
+
+    public override Unit ReadUnit(ReadOnlySpan<byte> source, bool isFinalBlock, ref CodecState state)
+    {
+        switch (source[0])
+        {
+            case Escape:
+                return ReadEscape(source, isFinalBlock, ref state);
+            case ShiftOut or ShiftIn when profile.ImpliedShiftSet != 0:
+                state.IsShifted = source[0] == ShiftOut;
+                return Unit.Control(1);
+            case ShiftOut or ShiftIn or >= 0x80:
+                return Unit.Invalid(1);
+            case <= 0x20 or 0x7F:
+                return new(source[0], 1);
+            default:
+                int set = !state.IsShifted ? state.Mode : state.ShiftSet != 0 ? state.ShiftSet : profile.ImpliedShiftSet;
+                return ReadCharacter(_sets[set], source, 0, isFinalBlock);
+        }
+    }
+
+    public override int Finish(Span<byte> destination, ref CodecState state) => Select(0, destination, ref state);
+
+    protected override int WriteUnit(int codePoint, ReadOnlySpan<byte> text, ref int length, Span<byte> destination, ref CodecState state)
+    {
+        // These three would be read back as commands.
+        (int set, long code) = codePoint is Escape or ShiftOut or ShiftIn ? (0, CodeTable.Missing)
+            : codePoint < 0x80 ? (0, codePoint)
+            : Choose(codePoint, text, ref length, state);
+        if (code == CodeTable.Missing)
+        {
+            return Unmappable;
+        }
+
+        int size = 0;
+        if (profile.HasHeader && state.ShiftSet == 0)
+        {
+            state.ShiftSet = profile.ImpliedShiftSet;
+            size = Copy(_sets[state.ShiftSet].Escape, destination);
+        }
+
+        size += Select((byte)set, destination[size..], ref state);
+        if (codePoint == '\n' && !profile.HasHeader)
+        {
+            state = default;
+        }
+
+        return size + WriteCode((uint)code, destination[size..]);
+    }
+
+    private static Unit ReadCharacter(Iso2022Set set, ReadOnlySpan<byte> source, int start, bool isFinalBlock)
+    {
+        uint code = 0;
+        int end = start + set.Width;
+        bool has96Characters = set.Width == 1;
+        for (int i = start; i < end; i++)
+        {
+            if (i == source.Length)
+            {
+                return Unit.Truncated(i, isFinalBlock);
+            }
+
+            if (source[i] is < 0x20 or > 0x7F || (source[i] is 0x20 or 0x7F && !has96Characters))
+            {
+                return Unit.Invalid(i);
+            }
+
+            code = (code << 8) | source[i];
+        }
+
+        return set.ValueOf(code) is not CodeTable.Missing and int value ? new(value, end) : Unit.Invalid(end);
+    }
+
+    private Unit ReadEscape(ReadOnlySpan<byte> source, bool isFinalBlock, ref CodecState state)
+    {
+        if (state.SingleShiftSet != 0 && source.StartsWith(SingleShift))
+        {
+            return ReadCharacter(_sets[state.SingleShiftSet], source, SingleShift.Length, isFinalBlock);
+        }
+
+        bool mayGoOn = false;
+        for (byte set = 0; set < _sets.Length; set++)
+        {
+            ReadOnlySpan<byte> escape = _sets[set].Escape;
+            if (!escape.IsEmpty && source.StartsWith(escape))
+            {
+                Designated(_sets[set].Invocation, ref state) = set;
+                return Unit.Control(escape.Length);
+            }
+
+            mayGoOn |= escape.StartsWith(source);
+        }
+
+        return mayGoOn ? Unit.Truncated(1, isFinalBlock) : Unit.Invalid(1);
+    }
+
+    private static ref byte Designated(Invocation invocation, ref CodecState state) =>
+        ref invocation == Invocation.Direct ? ref state.Mode : ref invocation == Invocation.ShiftOut ? ref state.ShiftSet : ref state.SingleShiftSet;
+
+    // The set in use is tried first, to save escapes; another wins only by covering more characters.
+    private (int Set, long Code) Choose(int codePoint, ReadOnlySpan<byte> text, ref int length, CodecState state)
+    {
+        (int Set, long Code) best = (0, CodeTable.Missing);
+        int single = length;
+        for (int i = 0; i < profile.WrittenCount && (best.Code == CodeTable.Missing || profile.SequenceTable is not null); i++)
+        {
+            int set = i > 0 ? i : state.IsShifted ? state.ShiftSet : state.Mode;
+            int covered = single;
+            long code = set == 0 ? CodeTable.Missing : _sets[set].CodeOf(text, codePoint, ref covered);
+            if (code != CodeTable.Missing && (best.Code == CodeTable.Missing || covered > length))
+            {
+                (best, length) = ((set, code), covered);
+            }
+        }
+
+        return best;
+    }
+
+    private int Select(byte set, Span<byte> destination, ref CodecState state)
+    {
+        Invocation invocation = _sets[set].Invocation;
+        int size = 0;
+        if (invocation == Invocation.Direct && state.IsShifted)
+        {
+            destination[size++] = ShiftIn;
+            state.IsShifted = false;
+        }
+
+        if (Designated(invocation, ref state) != set)
+        {
+            // Some readers take up a new set only at the next SO.
+            if (invocation == Invocation.ShiftOut && state.IsShifted)
+            {
+                destination[size++] = ShiftIn;
+                state.IsShifted = false;
+            }
+
+            Designated(invocation, ref state) = set;
+            size += Copy(_sets[set].Escape, destination[size..]);
+        }
+
+        if (invocation == Invocation.ShiftOut && !state.IsShifted)
+        {
+            destination[size++] = ShiftOut;
+            state.IsShifted = true;
+        }
+
+        return invocation == Invocation.SingleShift ? size + Copy(SingleShift, destination[size..]) : size;
+    }
+}

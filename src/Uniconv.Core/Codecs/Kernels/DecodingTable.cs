@@ -1,0 +1,45 @@
+using Uniconv.Encodings;
+
+namespace Uniconv.Codecs.Kernels;
+
+/// <summary>The one- and two-byte codes of a table, laid out for the kernels.</summary>
+internal sealed class DecodingTable
+{
+    public DecodingTable(CodeTable table, bool isSingleByte, bool isAsciiCompatible)
+    {
+        IsAsciiCompatible = isAsciiCompatible;
+        Entries = new uint[isSingleByte ? 0x100 : 0x10000];
+        table.ForEachCode((code, value) =>
+        {
+            if (code < Entries.Length)
+            {
+                Entries[code] = FlatEntries.ForCharacter(value);
+            }
+        });
+
+        int run = 0;
+        for (int code = 0x80; code <= 0xFF; code++)
+        {
+            int character = Entries[code] == 0 ? 0 : table.Root[(byte)code];
+            (HighHalf[code - 0x80], HighHalf[code]) = ((byte)character, (byte)(character >> 8));
+            run = character == 0 ? 0 : run + 1;
+            if (run > HighSingleCount)
+            {
+                (FirstHighSingle, HighSingleCount) = ((byte)(code - run + 1), (byte)run);
+            }
+        }
+    }
+
+    public bool IsAsciiCompatible { get; }
+
+    /// <summary>The <see cref="FlatEntries">entry</see> of each code.</summary>
+    public uint[] Entries { get; }
+
+    /// <summary>The low bytes of the characters for 80-FF, then their high bytes; zero where there is none.</summary>
+    public byte[] HighHalf { get; } = new byte[256];
+
+    /// <summary>The longest run of high bytes that stand alone, like Shift-JIS's kana. The kernel takes other high bytes for leads.</summary>
+    public byte FirstHighSingle { get; }
+
+    public byte HighSingleCount { get; }
+}

@@ -1,0 +1,34 @@
+namespace Uniconv.Codecs.Kernels;
+
+/// <summary>Shuffles that close the gaps between characters of unequal length: 256 rows of 16 byte indexes each.</summary>
+internal static unsafe class PackingTables
+{
+    /// <summary>Eight two-byte lanes; a bit says whether its lane is kept.</summary>
+    public static readonly byte* KeptLanes = Build(laneSize: 2, bitsPerLane: 1, bits => 2 * bits);
+
+    /// <summary>Eight two-byte lanes; a bit says whether its lane has one byte or two.</summary>
+    public static readonly byte* OneOrTwo = Build(laneSize: 2, bitsPerLane: 1, bits => 1 + bits);
+
+    /// <summary>Four four-byte lanes; each of a lane's two bits adds a byte to its first.</summary>
+    public static readonly byte* OneToThree = Build(laneSize: 4, bitsPerLane: 2, bits => 1 + (bits & 1) + (bits >> 1));
+
+    private static byte* Build(int laneSize, int bitsPerLane, Func<int, int> lengthOf)
+    {
+        Span<byte> table = stackalloc byte[256 * 16];
+        table.Clear();
+        for (int row = 0; row < 256; row++)
+        {
+            int at = row * 16;
+            for (int lane = 0; lane < 16 / laneSize; lane++)
+            {
+                int length = lengthOf((row >> (lane * bitsPerLane)) & ((1 << bitsPerLane) - 1));
+                for (int i = 0; i < length; i++)
+                {
+                    table[at++] = (byte)((lane * laneSize) + i);
+                }
+            }
+        }
+
+        return Simd.Pinned(table);
+    }
+}

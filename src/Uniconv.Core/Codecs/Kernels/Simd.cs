@@ -1,0 +1,127 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.Arm;
+using System.Runtime.Intrinsics.X86;
+
+namespace Uniconv.Codecs.Kernels;
+
+/// <summary>
+/// The few operations that <see cref="Vector{T}"/> lacks. With them each kernel is written once, and runs on
+/// 32 bytes with AVX2 and on 16 with SSSE3 or NEON.
+/// </summary>
+internal static unsafe class Simd
+{
+    public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
+
+    public static bool IsSupported
+    {
+        [MethodImpl(Inline)]
+        get => IsWide ? Avx2.IsSupported : Bytes == 16 && (Ssse3.IsSupported || AdvSimd.Arm64.IsSupported);
+    }
+
+    public static int Bytes => Vector<byte>.Count;
+
+    public static int Units => Vector<ushort>.Count;
+
+    public static bool IsWide => Vector<byte>.Count == 32;
+
+    public static Vector<ushort> All(int value) => new((ushort)value);
+
+    /// <summary>The top bit of each byte.</summary>
+    [MethodImpl(Inline)]
+    public static uint Mask(Vector<byte> bytes) =>
+        IsWide ? bytes.AsVector256().ExtractMostSignificantBits() : bytes.AsVector128().ExtractMostSignificantBits();
+
+    /// <summary>A bit for each lane of a comparison: bits 0-7 for the first eight, and 16-23 for the second.</summary>
+    [MethodImpl(Inline)]
+    public static uint PackedMask(Vector<ushort> lanes) =>
+        IsWide ? Avx2.PackSignedSaturate(lanes.AsVector256().AsInt16(), lanes.AsVector256().AsInt16()).ExtractMostSignificantBits()
+        : lanes.AsVector128().ExtractMostSignificantBits();
+
+    [MethodImpl(Inline)]
+    public static bool IsAscii(Vector<byte> bytes) => AdvSimd.Arm64.IsSupported ? (bytes & new Vector<byte>(0x80)) == Vector<byte>.Zero : Mask(bytes) == 0;
+
+    [MethodImpl(Inline)]
+    public static bool IsZero(Vector<ushort> units) => units == Vector<ushort>.Zero;
+
+    /// <summary>All ones in the bytes that start a UTF-8 character.</summary>
+    [MethodImpl(Inline)]
+    public static Vector<byte> Starts(Vector<byte> utf8) => Vector.AsVectorByte(Vector.GreaterThan(Vector.AsVectorSByte(utf8), new Vector<sbyte>(-65)));
+
+    /// <summary>For lanes below 8000, where the one-instruction signed comparison is right.</summary>
+    [MethodImpl(Inline)]
+    public static Vector<ushort> Above(Vector<ushort> small, int limit) =>
+        Vector.AsVectorUInt16(Vector.GreaterThan(Vector.AsVectorInt16(small), new Vector<short>((short)limit)));
+
+    /// <summary>Loads <see cref="Units"/> bytes, one to a lane.</summary>
+    [MethodImpl(Inline)]
+    public static Vector<ushort> LoadWidened(byte* source) => Vector.AsVectorUInt16(
+        IsWide ? Avx2.ConvertToVector256Int16(source).AsVector()
+        : Vector128.WidenLower(Vector128.CreateScalarUnsafe(Unsafe.ReadUnaligned<ulong>(source)).AsByte()).AsInt16().AsVector());
+
+    /// <summary>For lanes below 100, which need no masking first.</summary>
+    [MethodImpl(Inline)]
+    public static Vector<byte> NarrowSmall(Vector<ushort> first, Vector<ushort> second) =>
+        IsWide ? Avx2.Permute4x64(Avx2.PackUnsignedSaturate(first.AsVector256().AsInt16(), second.AsVector256().AsInt16()).AsUInt64(), 0b11_01_10_00).AsByte().AsVector()
+        : Vector.Narrow(first, second);
+
+    [MethodImpl(Inline)]
+    public static Vector<ushort> Swapped(Vector<ushort> units, bool isBigEndian) => isBigEndian ? (units << 8) | (units >>> 8) : units;
+
+    /// <summary>For bytes from <paramref name="first"/> to 15 above it, their entry of a 16-byte row; otherwise zero.</summary>
+    [MethodImpl(Inline)]
+    public static Vector<byte> RowIndexes(Vector<byte> bytes, byte first) =>
+        AdvSimd.Arm64.IsSupported ? bytes ^ new Vector<byte>(first) : Vector.AddSaturate(bytes ^ new Vector<byte>(first), new Vector<byte>(0x70));
+
+    /// <inheritdoc cref="RowIndexes"/>
+    [MethodImpl(Inline)]
+    public static Vector<byte> Lookup(byte* row, Vector<byte> indexes) =>
+        IsWide ? Avx2.Shuffle(Avx2.BroadcastVector128ToVector256(row), indexes.AsVector256()).AsVector()
+        : Shuffle(Vector128.Load(row), indexes.AsVector128()).AsVector();
+
+    [MethodImpl(Inline)]
+    public static Vector128<byte> Shuffle(Vector128<byte> bytes, Vector128<byte> indexes) =>
+        Ssse3.IsSupported ? Ssse3.Shuffle(bytes, indexes) : AdvSimd.Arm64.VectorTableLookup(bytes, indexes);
+
+    [MethodImpl(Inline)]
+    public static Vector128<byte> ZipLow(Vector128<ushort> left, Vector128<ushort> right) =>
+        (Sse2.IsSupported ? Sse2.UnpackLow(left, right) : AdvSimd.Arm64.ZipLow(left, right)).AsByte();
+
+    [MethodImpl(Inline)]
+    public static Vector128<byte> ZipHigh(Vector128<ushort> left, Vector128<ushort> right) =>
+        (Sse2.IsSupported ? Sse2.UnpackHigh(left, right) : AdvSimd.Arm64.ZipHigh(left, right)).AsByte();
+
+    /// <summary>The second eight lanes; only when <see cref="IsWide"/>.</summary>
+    [MethodImpl(Inline)]
+    public static Vector128<ushort> Upper(Vector<ushort> units) => units.AsVector256().GetUpper();
+
+    /// <summary>Stores the bytes that a row of a <see cref="PackingTables"/> table picks, and scribbles up to 16.</summary>
+    [MethodImpl(Inline)]
+    public static void StorePicked(Vector128<byte> bytes, byte* table, uint row, void* destination) =>
+        Shuffle(bytes, Vector128.Load(table + ((nuint)row * 16))).Store((byte*)destination);
+
+    /// <summary>Stores the lanes whose bit in <paramref name="keep"/> is set, and returns the place after them.</summary>
+    [MethodImpl(Inline)]
+    public static ushort* StoreKept(Vector<ushort> units, uint keep, byte* keptLanes, ushort* destination)
+    {
+        StorePicked(units.AsVector128().AsByte(), keptLanes, (byte)keep, destination);
+        destination += (uint)BitOperations.PopCount((byte)keep);
+        if (IsWide)
+        {
+            StorePicked(Upper(units).AsByte(), keptLanes, (byte)(keep >> 8), destination);
+            destination += (uint)BitOperations.PopCount((byte)(keep >> 8));
+        }
+
+        return destination;
+    }
+
+    /// <summary>Copies a table to memory that never moves.</summary>
+    public static byte* Pinned(ReadOnlySpan<byte> table)
+    {
+        byte* copy = (byte*)NativeMemory.AlignedAlloc((nuint)table.Length, 64);
+        table.CopyTo(new Span<byte>(copy, table.Length));
+        return copy;
+    }
+}

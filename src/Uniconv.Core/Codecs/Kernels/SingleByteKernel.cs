@@ -1,0 +1,111 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using static Uniconv.Codecs.Kernels.Simd;
+
+namespace Uniconv.Codecs.Kernels;
+
+/// <summary>Decodes single-byte code pages.</summary>
+internal static unsafe class SingleByteKernel
+{
+    // Up to this many high bytes in a vector, copying the ASCII between them beats looking all of it up.
+    private const int Sparse = 2;
+
+    public static (int Read, int Written) ToUtf8(ReadOnlySpan<byte> source, Span<byte> destination, DecodingTable table)
+    {
+        if (!IsSupported || !table.IsAsciiCompatible)
+        {
+            return LookUpEach(source, destination, table.Entries);
+        }
+
+        var writer = new Utf8Writer();
+        fixed (byte* sourceStart = source, start = destination, highHalf = table.HighHalf)
+        fixed (uint* entries = table.Entries)
+        {
+            byte* from = sourceStart;
+            byte* to = start;
+            int length = Math.Min(source.Length - Bytes, (destination.Length - (2 * Utf8Writer.Room)) / 3);
+            for (byte* end = sourceStart + Math.Max(0, length); from < end;)
+            {
+                Vector<byte> bytes = Vector.Load(from);
+                uint high = Mask(bytes);
+                bytes.Store(to);
+                if (high == 0)
+                {
+                    from += Bytes;
+                    to += Bytes;
+                }
+                else if (BitOperations.PopCount(high) <= Sparse)
+                {
+                    uint run = (uint)BitOperations.TrailingZeroCount(high);
+                    uint entry = entries[from[run]];
+                    if (entry == 0)
+                    {
+                        break;
+                    }
+
+                    Unsafe.WriteUnaligned(to + run, entry);
+                    from += run + 1;
+                    to += run + (entry >> 24);
+                }
+                else
+                {
+                    (Vector<byte> lowBytes, Vector<byte> highBytes) = LookUp(bytes, highHalf);
+                    if (Mask(Vector.Equals(lowBytes | highBytes, Vector<byte>.Zero) & bytes) != 0)
+                    {
+                        break;
+                    }
+
+                    lowBytes |= Vector.AsVectorByte(Vector.Max(Vector.AsVectorSByte(bytes), Vector<sbyte>.Zero));
+                    Vector<ushort> first = Vector.WidenLower(lowBytes) | (Vector.WidenLower(highBytes) << 8);
+                    Vector<ushort> second = Vector.WidenUpper(lowBytes) | (Vector.WidenUpper(highBytes) << 8);
+                    to = IsZero((first | second) & All(0xF800))
+                        ? writer.WriteShort(second, writer.WriteShort(first, to))
+                        : writer.Write(second, writer.Write(first, to));
+                    from += Bytes;
+                }
+            }
+
+            return ((int)(from - sourceStart), (int)(to - start));
+        }
+    }
+
+    [MethodImpl(Inline)]
+    private static (Vector<byte> Low, Vector<byte> High) LookUp(Vector<byte> bytes, byte* highHalf)
+    {
+        (Vector<byte> low, Vector<byte> high) = (Vector<byte>.Zero, Vector<byte>.Zero);
+        AddRow(0x80, bytes, highHalf, ref low, ref high);
+        AddRow(0x90, bytes, highHalf, ref low, ref high);
+        AddRow(0xA0, bytes, highHalf, ref low, ref high);
+        AddRow(0xB0, bytes, highHalf, ref low, ref high);
+        AddRow(0xC0, bytes, highHalf, ref low, ref high);
+        AddRow(0xD0, bytes, highHalf, ref low, ref high);
+        AddRow(0xE0, bytes, highHalf, ref low, ref high);
+        AddRow(0xF0, bytes, highHalf, ref low, ref high);
+        return (low, high);
+    }
+
+    [MethodImpl(Inline)]
+    private static void AddRow(byte first, Vector<byte> bytes, byte* highHalf, ref Vector<byte> low, ref Vector<byte> high)
+    {
+        Vector<byte> indexes = RowIndexes(bytes, first);
+        low |= Lookup(highHalf + first - 0x80, indexes);
+        high |= Lookup(highHalf + first, indexes);
+    }
+
+    private static (int Read, int Written) LookUpEach(ReadOnlySpan<byte> source, Span<byte> destination, uint[] table)
+    {
+        fixed (byte* from = source, start = destination)
+        fixed (uint* entries = table)
+        {
+            byte* to = start;
+            int read = 0;
+            int length = Math.Min(source.Length, (destination.Length - 1) / 3);
+            while (read <= length - 4 && TableKernel.Put(entries[from[read]], ref to, ref read) && TableKernel.Put(entries[from[read]], ref to, ref read)
+                && TableKernel.Put(entries[from[read]], ref to, ref read) && TableKernel.Put(entries[from[read]], ref to, ref read))
+            {
+            }
+
+            return (read, (int)(to - start));
+        }
+    }
+}

@@ -1,0 +1,156 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using static Uniconv.Codecs.Kernels.Simd;
+
+namespace Uniconv.Codecs.Kernels;
+
+/// <summary>
+/// Decodes double-byte code pages, and encodes all tables. Vectors first cut a stripe of input into one lane for
+/// each character, so that the lookups which follow do not wait for each other.
+/// </summary>
+internal static unsafe class TableKernel
+{
+    // Stripes start short and grow, since a miss wastes the rest of one.
+    private const int FirstStripe = 128;
+    private const int LongestStripe = 2048;
+
+    [SkipLocalsInit]
+    public static (int Read, int Written) ToUtf8(ReadOnlySpan<byte> source, Span<byte> destination, DecodingTable table)
+    {
+        ushort* codes = stackalloc ushort[LongestStripe];
+        (int read, int written) = (0, 0);
+        for (int stripe = FirstStripe; IsSupported; stripe = Math.Min(2 * stripe, LongestStripe))
+        {
+            (int stripeRead, int count) = Split(source[read..], Math.Min(stripe, RoomFor(destination.Length - written)), table, codes);
+            (int done, int size) = Expand(codes, count, table.Entries, table.IsAsciiCompatible, destination[written..]);
+            written += size;
+            if (done < count || count == 0)
+            {
+                for (int i = 0; i < done; i++)
+                {
+                    read += codes[i] > 0xFF ? 2 : 1;
+                }
+
+                break;
+            }
+
+            read += stripeRead;
+        }
+
+        return (read, written);
+    }
+
+    /// <summary>The text must be valid.</summary>
+    [SkipLocalsInit]
+    public static (int Read, int Written) FromUtf8(ReadOnlySpan<byte> text, Span<byte> destination, uint[] entries, bool isAsciiCompatible)
+    {
+        ushort* units = stackalloc ushort[LongestStripe];
+        (int read, int written) = (0, 0);
+        for (int stripe = FirstStripe; ; stripe = Math.Min(2 * stripe, LongestStripe))
+        {
+            var room = new Span<byte>(units, 2 * Math.Min(stripe, RoomFor(destination.Length - written)));
+            (int stripeRead, int unitBytes) = Utf16Kernel.FromUtf8(text[read..], room, isBigEndian: false, hasSurrogates: false);
+            (int done, int size) = Expand(units, unitBytes / 2, entries, isAsciiCompatible, destination[written..]);
+            written += size;
+            if (done < unitBytes / 2 || unitBytes == 0)
+            {
+                return (read + System.Text.Encoding.UTF8.GetByteCount(new ReadOnlySpan<char>(units, done)), written);
+            }
+
+            read += stripeRead;
+        }
+    }
+
+    /// <summary>Writes one <see cref="FlatEntries">entry</see> and counts it; false for a miss.</summary>
+    [MethodImpl(Inline)]
+    public static bool Put(uint entry, ref byte* to, ref int count)
+    {
+        if (entry == 0)
+        {
+            return false;
+        }
+
+        Unsafe.WriteUnaligned(to, entry);
+        to += entry >> 24;
+        count++;
+        return true;
+    }
+
+    private static int RoomFor(int bytes) => Math.Max(0, bytes - 1) / 3;
+
+    private static (int Read, int Count) Split(ReadOnlySpan<byte> source, int most, DecodingTable table, ushort* codes)
+    {
+        const ulong Even = 0x5555_5555;
+        byte* keptLanes = PackingTables.KeptLanes;
+        (var firstSingle, var singleCount) = (new Vector<byte>(table.FirstHighSingle), new Vector<byte>(table.HighSingleCount));
+        ushort* to = codes;
+        uint startsWithTrail = 0;
+        int read = 0;
+        fixed (byte* start = source)
+        {
+            for (int length = Math.Min(source.Length - 1, most); read <= length - Bytes; read += Bytes)
+            {
+                byte* from = start + read;
+                Vector<byte> bytes = Vector.Load(from);
+                Vector<byte> mayLead = Vector.GreaterThanOrEqual(bytes - firstSingle, singleCount) & bytes;
+
+                // In a run of possible leads every other one is real. Adding a run's first bit carries through the run.
+                ulong candidates = Mask(mayLead) & ~startsWithTrail;
+                ulong evenRuns = candidates & ((candidates + (candidates & ~(candidates << 1) & Even)) ^ candidates);
+                uint leads = (uint)((evenRuns & Even) | (candidates & ~evenRuns & ~Even));
+                uint keep = ~((leads << 1) | startsWithTrail);
+                startsWithTrail = leads >> (Bytes - 1);
+                to = StoreKept(Codes(from, Vector.WidenLower(Vector.AsVectorSByte(mayLead))), keep, keptLanes, to);
+                to = StoreKept(Codes(from + Units, Vector.WidenUpper(Vector.AsVectorSByte(mayLead))), keep >> Units, keptLanes, to);
+            }
+        }
+
+        return (read + (int)startsWithTrail, (int)(to - codes));
+    }
+
+    [MethodImpl(Inline)]
+    private static Vector<ushort> Codes(byte* from, Vector<short> negativeForLead)
+    {
+        Vector<ushort> first = LoadWidened(from);
+        return Vector.ConditionalSelect(Vector.AsVectorUInt16(negativeForLead >> 15), (first << 8) | LoadWidened(from + 1), first);
+    }
+
+    // The destination has room for three bytes a key and one more.
+    private static (int Done, int Written) Expand(ushort* keys, int count, uint[] table, bool isAsciiCompatible, Span<byte> destination)
+    {
+        fixed (byte* start = destination)
+        fixed (uint* entries = table)
+        {
+            byte* to = start;
+            int done = 0;
+            while (done <= count - Units)
+            {
+                ushort* next = keys + done;
+                Vector<ushort> lanes = Vector.Load(next);
+                if (isAsciiCompatible && IsZero(lanes & All(0xFF80)))
+                {
+                    NarrowSmall(lanes, lanes).Store(to);
+                    to += Units;
+                    done += Units;
+                }
+                else if (!PutEight(next, entries, ref to, ref done) || (IsWide && !PutEight(next + 8, entries, ref to, ref done)))
+                {
+                    break;
+                }
+            }
+
+            while (done < count && Put(entries[keys[done]], ref to, ref done))
+            {
+            }
+
+            return (done, (int)(to - start));
+        }
+    }
+
+    [MethodImpl(Inline)]
+    private static bool PutEight(ushort* keys, uint* entries, ref byte* to, ref int done) =>
+        Put(entries[keys[0]], ref to, ref done) && Put(entries[keys[1]], ref to, ref done)
+        && Put(entries[keys[2]], ref to, ref done) && Put(entries[keys[3]], ref to, ref done)
+        && Put(entries[keys[4]], ref to, ref done) && Put(entries[keys[5]], ref to, ref done)
+        && Put(entries[keys[6]], ref to, ref done) && Put(entries[keys[7]], ref to, ref done);
+}

@@ -1,0 +1,145 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using static Uniconv.Codecs.Kernels.Simd;
+
+namespace Uniconv.Codecs.Kernels;
+
+/// <summary>Converts between UTF-16 and UTF-8.</summary>
+internal static unsafe class Utf16Kernel
+{
+    public static (int Read, int Written) ToUtf8(ReadOnlySpan<byte> source, Span<byte> destination, bool isBigEndian, bool hasSurrogates) =>
+        !IsSupported ? default
+        : isBigEndian ? ToUtf8<BigEndian>(source, destination, hasSurrogates)
+        : ToUtf8<LittleEndian>(source, destination, hasSurrogates);
+
+    /// <summary>The text must be valid.</summary>
+    public static (int Read, int Written) FromUtf8(ReadOnlySpan<byte> text, Span<byte> destination, bool isBigEndian, bool hasSurrogates) =>
+        !IsSupported ? default
+        : isBigEndian ? FromUtf8<BigEndian>(text, destination, hasSurrogates)
+        : FromUtf8<LittleEndian>(text, destination, hasSurrogates);
+
+    private static (int Read, int Written) ToUtf8<TOrder>(ReadOnlySpan<byte> source, Span<byte> destination, bool hasSurrogates)
+        where TOrder : struct, IByteOrder
+    {
+        var writer = new Utf8Writer();
+        fixed (byte* sourceStart = source, start = destination)
+        {
+            ushort* from = (ushort*)sourceStart;
+            byte* to = start;
+            byte* lastFrom = sourceStart + source.Length - ((2 * Bytes) + 2);
+            byte* lastTo = start + destination.Length - (2 * Utf8Writer.Room);
+            bool isInsidePair = false;
+            while (source.Length >= (2 * Bytes) + 2 && destination.Length >= 2 * Utf8Writer.Room && from <= lastFrom && to <= lastTo)
+            {
+                Vector<ushort> first = Swapped(Vector.Load(from), TOrder.IsBig);
+                Vector<ushort> second = Swapped(Vector.Load(from + Units), TOrder.IsBig);
+                if (IsZero((first | second) & All(0xFF80)))
+                {
+                    NarrowSmall(first, second).Store(to);
+                    to += Bytes;
+                }
+                else if (IsZero((first | second) & All(0xF800)))
+                {
+                    to = writer.WriteShort(second, writer.WriteShort(first, to));
+                }
+                else if (IsZero(Utf8Writer.SurrogatesIn(first) | Utf8Writer.SurrogatesIn(second)))
+                {
+                    to = writer.Write(second, writer.Write(first, to));
+                }
+                else
+                {
+                    Vector<ushort> next = Swapped(Vector.Load(from + 1), TOrder.IsBig);
+                    Vector<ushort> isHigh = Vector.Equals(first & All(0xFC00), All(0xD800));
+                    Vector<ushort> isLow = Vector.Equals(first & All(0xFC00), All(0xDC00));
+                    if (!hasSurrogates || isHigh != Vector.Equals(next & All(0xFC00), All(0xDC00)) || (isLow[0] != 0) != isInsidePair)
+                    {
+                        break;
+                    }
+
+                    isInsidePair = Mask(Vector.AsVectorByte(isHigh)) >> (Bytes - 1) != 0;
+                    to = writer.WritePairs(first, next, isHigh, isLow, to);
+                    from += Units;
+                    continue;
+                }
+
+                from += 2 * Units;
+            }
+
+            (int read, int written) = ((int)((byte*)from - sourceStart), (int)(to - start));
+            return isInsidePair ? (read - 2, written - 3) : (read, written);
+        }
+    }
+
+    // Every byte is decoded as if a character started there; then only the lanes where one does are kept.
+    private static (int Read, int Written) FromUtf8<TOrder>(ReadOnlySpan<byte> text, Span<byte> destination, bool hasSurrogates)
+        where TOrder : struct, IByteOrder
+    {
+        byte* keptLanes = PackingTables.KeptLanes;
+        fixed (byte* textStart = text, start = destination)
+        {
+            // A byte never gives more than one code unit, so one bound covers both spans.
+            int length = Math.Min(text.Length - 3, destination.Length / 2);
+            ushort* to = (ushort*)start;
+            uint owedLow = 0;
+            int read = 0;
+            for (; read <= length - Bytes; read += Bytes)
+            {
+                byte* from = textStart + read;
+                Vector<byte> bytes = Vector.Load(from);
+                if (IsAscii(bytes))
+                {
+                    Swapped(LoadWidened(from), TOrder.IsBig).Store(to);
+                    Swapped(LoadWidened(from + Units), TOrder.IsBig).Store(to + Units);
+                    to += Bytes;
+                    continue;
+                }
+
+                uint keep = Mask(Starts(bytes));
+                uint fourBytes = Mask(Vector.SubtractSaturate(bytes, new Vector<byte>(0x70)));
+                if ((fourBytes | owedLow) == 0)
+                {
+                    to = StoreKept(Swapped(Decode(from, withPairs: false), TOrder.IsBig), keep, keptLanes, to);
+                    to = StoreKept(Swapped(Decode(from + Units, withPairs: false), TOrder.IsBig), keep >> Units, keptLanes, to);
+                    continue;
+                }
+
+                if (!hasSurrogates)
+                {
+                    break;
+                }
+
+                // The lane after a four-byte lead holds the low surrogate.
+                keep |= (fourBytes << 1) | owedLow;
+                owedLow = fourBytes >> (Bytes - 1);
+                to = StoreKept(Swapped(Decode(from, withPairs: true), TOrder.IsBig), keep, keptLanes, to);
+                to = StoreKept(Swapped(Decode(from + Units, withPairs: true), TOrder.IsBig), keep >> Units, keptLanes, to);
+            }
+
+            read -= (int)owedLow;
+            while (read > 0 && read < text.Length && Utf8Text.IsContinuation(text[read]))
+            {
+                read++;
+            }
+
+            return (read, (int)((byte*)(to - owedLow) - start));
+        }
+    }
+
+    [MethodImpl(Inline)]
+    private static Vector<ushort> Decode(byte* from, bool withPairs)
+    {
+        Vector<ushort> lead = LoadWidened(from);
+        Vector<ushort> third = LoadWidened(from + 2) & All(0x3F);
+        Vector<ushort> ofTwo = ((lead & All(0x1F)) << 6) | (LoadWidened(from + 1) & All(0x3F));
+        Vector<ushort> ofThree = (ofTwo << 6) | third;
+        Vector<ushort> ofMany = Vector.ConditionalSelect(Above(lead, 0xDF), ofThree, ofTwo);
+        if (withPairs)
+        {
+            Vector<ushort> high = (ofTwo << 2) + (third >>> 4) + All(0xD7C0 - 0x1000);
+            Vector<ushort> low = (ofThree & All(0x3FF)) | All(0xDC00);
+            ofMany = Vector.ConditionalSelect(Above(lead, 0xEF), high, Vector.ConditionalSelect(Above(lead, 0xBF), ofMany, low));
+        }
+
+        return Vector.ConditionalSelect(Above(lead, 0x7F), ofMany, lead);
+    }
+}

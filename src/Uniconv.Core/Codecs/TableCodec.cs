@@ -1,0 +1,160 @@
+using Uniconv.Codecs.Kernels;
+using Uniconv.Encodings;
+
+namespace Uniconv.Codecs;
+
+/// <summary>Every encoding that is a table and no more: single-byte, double-byte, EUC, ISO 6937, TSCII.</summary>
+internal class TableCodec : Codec
+{
+    // Below this size, filling the kernels' flat tables takes longer than they save.
+    private const int WorthKernel = 8192;
+
+    private readonly CodeTable _reading;
+    private readonly string _writingName;
+    private readonly int _longestCode = 1;
+    private DecodingTable? _flatReading;
+    private uint[]? _flatWriting;
+
+    public TableCodec(CodeTable reading, string writingName)
+    {
+        (_reading, _writingName) = (reading, writingName);
+        IsAsciiCompatible = IsStateless = true;
+        for (int value = 0; value <= 0xFF; value++)
+        {
+            IsAsciiCompatible &= value >= 0x80 || reading.Root[(byte)value] == value;
+            IsStateless &= reading.Root[(byte)value] == CodeTable.Missing || reading.Root.Child((byte)value) is null;
+            _longestCode = Math.Max(_longestCode, reading.LengthAfterLead((byte)value));
+        }
+    }
+
+    public virtual bool IsSingleByte => _longestCode == 1 && IsStateless;
+
+    protected virtual bool HasOnlyPairs => _longestCode == 2;
+
+    protected override CodeTable SequenceTable => _reading;
+
+    private CodeTable Writing => field ??= CodeTable.Named(_writingName);
+
+    /// <summary>The character of a byte that stands alone, or <see cref="CodeTable.Missing"/>.</summary>
+    public int CharacterOf(byte code) => _reading.Root[code];
+
+    /// <summary>The code of a character, or <see cref="CodeTable.Missing"/>.</summary>
+    public long CodeOf(int codePoint) => Writing.CodeOf(codePoint);
+
+    public override Unit ReadUnit(ReadOnlySpan<byte> source, bool isFinalBlock, ref CodecState state)
+    {
+        Unit longest = Unit.Invalid(0);
+        CodeNode? node = _reading.Root;
+        for (int length = 0; node is not null; length++)
+        {
+            if (length == source.Length)
+            {
+                if (!isFinalBlock)
+                {
+                    return Unit.Truncated(length, isFinalBlock);
+                }
+
+                break;
+            }
+
+            if (node[source[length]] is not CodeTable.Missing and int value)
+            {
+                longest = new(value, length + 1);
+            }
+
+            node = node.Child(source[length]);
+        }
+
+        return longest.Length > 0 ? longest : InvalidCode(source, isFinalBlock);
+    }
+
+    public override int IndependentLength(ReadOnlySpan<byte> source)
+    {
+        if (!IsStateless || IsSingleByte)
+        {
+            return IsStateless ? source.Length : 0;
+        }
+
+        if (!HasOnlyPairs)
+        {
+            // No code has a byte this low before its end.
+            return source.LastIndexOfAnyInRange((byte)0, (byte)0x2F) + 1;
+        }
+
+        // A byte that is no lead ends a character, and the leads after it pair up.
+        int afterCharacter = source.Length;
+        while (afterCharacter > 0 && _reading.LengthAfterLead(source[afterCharacter - 1]) > 0)
+        {
+            afterCharacter--;
+        }
+
+        return source.Length - ((source.Length - afterCharacter) & 1);
+    }
+
+    protected override int WriteUnit(int codePoint, ReadOnlySpan<byte> text, ref int length, Span<byte> destination, ref CodecState state)
+    {
+        long code = Writing.CodeOf(text, codePoint, ref length);
+        if (code == CodeTable.Missing)
+        {
+            return Unmappable;
+        }
+
+        int size = WriteCode((uint)code, destination);
+        if (!IsStateless)
+        {
+            if (WouldMerge(_reading, state.Pending, destination[0]))
+            {
+                return Unmappable;
+            }
+
+            state.Pending = (uint)code;
+        }
+
+        return size;
+    }
+
+    /// <summary>Where a code can be the start of a longer one, two neighbours could read back as a third character.</summary>
+    internal static bool WouldMerge(CodeTable table, uint previous, byte next) =>
+        previous is > 0 and <= 0xFFFFFF && (table.ValueOf((previous << 8) | next) != CodeTable.Missing || table.StartsLongerCode((previous << 8) | next));
+
+    protected override (int Read, int Written) DecodeKernel(ReadOnlySpan<byte> source, Span<byte> destination, ref CodecState state)
+    {
+        if (!IsStateless || (_flatReading is null && source.Length < WorthKernel))
+        {
+            return default;
+        }
+
+        _flatReading ??= new DecodingTable(_reading, IsSingleByte, IsAsciiCompatible);
+        return IsSingleByte ? SingleByteKernel.ToUtf8(source, destination, _flatReading) : TableKernel.ToUtf8(source, destination, _flatReading);
+    }
+
+    protected override (int Read, int Written) EncodeKernel(ReadOnlySpan<byte> text, Span<byte> destination)
+    {
+        if (!IsStateless || (_flatWriting is null && text.Length < WorthKernel))
+        {
+            return default;
+        }
+
+        return TableKernel.FromUtf8(text, destination, _flatWriting ??= FlatEntries.ForWriting(Writing), IsAsciiCompatible);
+    }
+
+    // An undefined code takes its other bytes along, but never an ASCII one.
+    private Unit InvalidCode(ReadOnlySpan<byte> source, bool isFinalBlock)
+    {
+        int length = 1;
+        for (; length < _reading.LengthAfterLead(source[0]); length++)
+        {
+            if (length == source.Length)
+            {
+                return Unit.Truncated(length, isFinalBlock);
+            }
+
+            if (source[length] < 0x80)
+            {
+                break;
+            }
+        }
+
+        return Unit.Invalid(length);
+    }
+}

@@ -1,0 +1,67 @@
+using Uniconv.Codecs.Kernels;
+
+namespace Uniconv.Codecs;
+
+/// <summary>UTF-16, or UCS-2 when it has no surrogates.</summary>
+internal sealed class Utf16Codec : Codec
+{
+    private readonly bool _isBigEndian;
+    private readonly bool _hasSurrogates;
+
+    public Utf16Codec(bool isBigEndian, bool hasSurrogates) => (_isBigEndian, _hasSurrogates, IsStateless) = (isBigEndian, hasSurrogates, true);
+
+    public override Unit ReadUnit(ReadOnlySpan<byte> source, bool isFinalBlock, ref CodecState state)
+    {
+        if (source.Length < 2)
+        {
+            return Unit.Truncated(1, isFinalBlock);
+        }
+
+        int first = UnitAt(source, 0);
+        if (!Surrogates.IsAny(first))
+        {
+            return new(first, 2);
+        }
+
+        if (!_hasSurrogates || Surrogates.IsLow(first))
+        {
+            return Unit.Invalid(2);
+        }
+
+        return source.Length < 4 ? Unit.Truncated(source.Length, isFinalBlock)
+            : Surrogates.IsLow(UnitAt(source, 2)) ? new(Surrogates.Join(first, UnitAt(source, 2)), 4)
+            : Unit.Invalid(2);
+    }
+
+    public override int IndependentLength(ReadOnlySpan<byte> source)
+    {
+        int length = source.Length & ~1;
+        while (length > 0 && Surrogates.IsHigh(UnitAt(source, length - 2)))
+        {
+            length -= 2;
+        }
+
+        return length;
+    }
+
+    protected override int WriteUnit(int codePoint, ReadOnlySpan<byte> text, ref int length, Span<byte> destination, ref CodecState state) =>
+        codePoint <= 0xFFFF ? Put(codePoint, destination)
+        : _hasSurrogates ? Put(Surrogates.HighOf(codePoint), destination) + Put(Surrogates.LowOf(codePoint), destination[2..])
+        : Unmappable;
+
+    protected override (int Read, int Written) DecodeKernel(ReadOnlySpan<byte> source, Span<byte> destination, ref CodecState state) =>
+        Utf16Kernel.ToUtf8(source, destination, _isBigEndian, _hasSurrogates);
+
+    protected override (int Read, int Written) EncodeKernel(ReadOnlySpan<byte> text, Span<byte> destination) =>
+        Utf16Kernel.FromUtf8(text, destination, _isBigEndian, _hasSurrogates);
+
+    private int UnitAt(ReadOnlySpan<byte> source, int at) =>
+        _isBigEndian ? (source[at] << 8) | source[at + 1] : (source[at + 1] << 8) | source[at];
+
+    private int Put(int unit, Span<byte> destination)
+    {
+        destination[_isBigEndian ? 0 : 1] = (byte)(unit >> 8);
+        destination[_isBigEndian ? 1 : 0] = (byte)unit;
+        return 2;
+    }
+}

@@ -1,0 +1,83 @@
+using System.Runtime.CompilerServices;
+using System.Text;
+
+namespace Uniconv.Codecs;
+
+/// <summary>Steps through text that is known to be valid UTF-8, the form in which it passes between all stages.</summary>
+internal static class Utf8Text
+{
+    public const int ByteOrderMark = 0xFEFF;
+
+    public static bool IsContinuation(byte value) => (value & 0xC0) == 0x80;
+
+    public static int LengthOf(int codePoint) => codePoint < 0x80 ? 1 : codePoint < 0x800 ? 2 : codePoint < 0x10000 ? 3 : 4;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Read(ReadOnlySpan<byte> text, int at, out int length)
+    {
+        int lead = text[at];
+        if (lead < 0x80)
+        {
+            length = 1;
+            return lead;
+        }
+
+        int two = ((lead & 0x1F) << 6) | (text[at + 1] & 0x3F);
+        if (lead < 0xE0)
+        {
+            length = 2;
+            return two;
+        }
+
+        int three = (two << 6) | (text[at + 2] & 0x3F);
+        length = lead < 0xF0 ? 3 : 4;
+        return lead < 0xF0 ? three : ((three & 0x7FFF) << 6) | (text[at + 3] & 0x3F);
+    }
+
+    public static Rune RuneAt(ReadOnlySpan<byte> text, int at) => new(Read(text, at, out _));
+
+    /// <summary>Where the character that ends at <paramref name="end"/> starts.</summary>
+    public static int StartBefore(ReadOnlySpan<byte> text, int end)
+    {
+        do
+        {
+            end--;
+        }
+        while (end > 0 && IsContinuation(text[end]));
+        return end;
+    }
+
+    /// <summary>Also writes a surrogate, as CESU-8 needs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Write(int codePoint, Span<byte> destination)
+    {
+        if (codePoint < 0x80)
+        {
+            destination[0] = (byte)codePoint;
+            return 1;
+        }
+
+        if (codePoint < 0x800)
+        {
+            destination[1] = Tail(codePoint);
+            destination[0] = (byte)(0xC0 | (codePoint >> 6));
+            return 2;
+        }
+
+        if (codePoint < 0x10000)
+        {
+            destination[2] = Tail(codePoint);
+            destination[1] = Tail(codePoint >> 6);
+            destination[0] = (byte)(0xE0 | (codePoint >> 12));
+            return 3;
+        }
+
+        destination[3] = Tail(codePoint);
+        destination[2] = Tail(codePoint >> 6);
+        destination[1] = Tail(codePoint >> 12);
+        destination[0] = (byte)(0xF0 | (codePoint >> 18));
+        return 4;
+    }
+
+    private static byte Tail(int bits) => (byte)(0x80 | (bits & 0x3F));
+}

@@ -1,0 +1,159 @@
+using Uniconv.Codecs;
+using Uniconv.Transforms;
+
+namespace Uniconv.Conversion;
+
+/// <summary>
+/// Takes one block through decoding, the transforms and encoding. The clean path tracks no positions: the few that
+/// are reported are worked out by running the stages again up to the place. Each thread has a converter of its own.
+/// </summary>
+/// <param name="earlier">What the conversion has found so far, which says whether more places are wanted.</param>
+internal sealed class BlockConverter(Findings earlier) : IChangeObserver, IDisposable
+{
+    // With this much text and still no safe place to cut, memory matters more.
+    private const int LongestUncut = 96 * 1024;
+    private const int MostStages = 6;
+
+    private readonly BlockDecoder _decoder = new();
+    private readonly BlockDecoder _measurer = new();
+    private readonly BlockEncoder _encoder = new();
+    private readonly ByteBuffer?[] _stageOutputs = new ByteBuffer?[MostStages];
+    private readonly ReadOnlyMemory<byte>[] _stageInputs = new ReadOnlyMemory<byte>[MostStages];
+    private Block _block;
+    private int _stage;
+
+    public Findings Findings { get; } = new();
+
+    public ReadOnlyMemory<byte> Text => _decoder.Text;
+
+    public ReadOnlyMemory<byte> Output { get; private set; }
+
+    /// <summary>The rest of the block must be offered again, with more after it.</summary>
+    public int Consumed => _decoder.Consumed;
+
+    public CodecState DecoderState => _decoder.State;
+
+    public Extent Extent { get; private set; }
+
+    public void Convert(Block block, ref CodecState encoderState)
+    {
+        _block = block;
+        Decode(int.MaxValue);
+        if (block.Plan.NeedsSafeCuts && !block.IsComplete && Findings.Fatal is null
+            && block.Plan.SafeLength(Text.Span, block.IsFirst) is int safe && safe < Text.Length && (safe > 0 || block.Bytes.Length < LongestUncut))
+        {
+            Decode(safe);
+        }
+
+        CodecState before = encoderState;
+        if (TransformAndEncode(block.IsLast || Findings.Fatal is not null, ref encoderState) is { } failure)
+        {
+            // Once more up to the cause, so that the output and the counts end exactly there.
+            (Problem fatal, encoderState) = (PlaceOf(failure.Kind, failure.At, out int textIndex), before);
+            Decode(textIndex);
+            TransformAndEncode(isLast: true, ref encoderState);
+            Findings.Fatal = fatal;
+        }
+
+        Extent = _decoder.Extent;
+    }
+
+    public void Changed(ProblemKind kind, int start)
+    {
+        if (Findings.Add(kind, earlier))
+        {
+            Findings.Places.Add(PlaceOf(kind, start, out _));
+        }
+    }
+
+    public void Dispose()
+    {
+        _decoder.Dispose();
+        _measurer.Dispose();
+        _encoder.Dispose();
+        Array.ForEach(_stageOutputs, output => output?.Dispose());
+    }
+
+    private void Decode(int limit)
+    {
+        Findings.Clear();
+        _decoder.Decode(_block, limit, Findings, earlier);
+    }
+
+    private (ProblemKind Kind, int At)? TransformAndEncode(bool isLast, ref CodecState encoderState)
+    {
+        Plan plan = _block.Plan;
+        (_stage, _stageInputs[0], Output) = (0, Text, default);
+        WatchC1Controls();
+        for (; _stage < plan.Transforms.Length; _stage++)
+        {
+            _stageInputs[_stage + 1] = Apply(_stageInputs[_stage], this, out int? refusedAt);
+            if (refusedAt is { } at)
+            {
+                return (ProblemKind.TooManyMarks, at);
+            }
+        }
+
+        if (plan.KeepsBytes)
+        {
+            _stage = 0;
+            Output = plan.Transforms.Length == 0 ? _decoder.KeptBytes(_block) : Apply(_decoder.KeptBytes(_block), null, out _);
+            return null;
+        }
+
+        int? failedAt = _encoder.Encode(_stageInputs[_stage], plan, isLast, ref encoderState, this);
+        Output = failedAt is null ? _encoder.Output : default;
+        return failedAt is { } index ? (ProblemKind.Unmappable, index) : null;
+    }
+
+    private ReadOnlyMemory<byte> Apply(ReadOnlyMemory<byte> text, IChangeObserver? observer, out int? refusedAt)
+    {
+        ByteBuffer output = _stageOutputs[_stage] ??= new ByteBuffer();
+        var editor = new TextEditor(text.Span, output, observer);
+        if (Applies(_stage))
+        {
+            _block.Plan.Transforms[_stage].Apply(text.Span, ref editor);
+        }
+
+        refusedAt = editor.RefusedAt;
+        return editor.Finish() ? output.Memory : text;
+    }
+
+    private bool Applies(int stage) => _block.IsFirst || !_block.Plan.Transforms[stage].IsForHead;
+
+    private void WatchC1Controls()
+    {
+        ReadOnlySpan<byte> bytes = _block.Bytes.Span[..Consumed];
+        if (_block.Plan.WatchesC1Controls && earlier.Count(ProblemKind.C1Control) == 0 && bytes.IndexOfAnyInRange((byte)0x80, (byte)0x9F) is >= 0 and int first
+            && bytes[first..].IndexOfAny(_block.Plan.C1Controls) is >= 0 and int further && Findings.Add(ProblemKind.C1Control, earlier))
+        {
+            int at = first + further;
+            _measurer.Decode(_block with { Bytes = _block.Bytes[..at] }, int.MaxValue, null, earlier);
+            (long lines, long columns) = _measurer.Extent;
+            Findings.Places.Add(new(ProblemKind.C1Control, lines + 1, columns + 1, _block.Offset + at)
+            {
+                CodePoint = bytes[at],
+                Surroundings = BlockDecoder.Surroundings(bytes, at),
+            });
+        }
+    }
+
+    // The index is one of the current stage's input.
+    private Problem PlaceOf(ProblemKind kind, int index, out int textIndex)
+    {
+        ReadOnlySpan<byte> input = _stageInputs[_stage].Span;
+        textIndex = index;
+        for (int stage = _stage - 1; stage >= 0; stage--)
+        {
+            textIndex = Applies(stage) ? TextEditor.Trace(_block.Plan.Transforms[stage], _stageInputs[stage].Span, textIndex) : textIndex;
+        }
+
+        _measurer.Decode(_block, textIndex, null, earlier);
+        (long lines, long columns) = _measurer.Extent;
+        return new(kind, lines + 1, columns + 1, _block.Offset + _measurer.Consumed)
+        {
+            CodePoint = kind == ProblemKind.Unmappable ? Utf8Text.Read(input, index, out _) : 0,
+            Surroundings = BlockDecoder.Surroundings(input, index, reach: 64),
+        };
+    }
+}

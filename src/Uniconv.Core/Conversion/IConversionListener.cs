@@ -1,0 +1,11 @@
+namespace Uniconv.Conversion;
+
+/// <summary>Hears of a conversion as it goes, in input order. On a live input that is long before the end.</summary>
+internal interface IConversionListener
+{
+    /// <summary>May come twice: first with ASCII, then with what a later byte showed.</summary>
+    void Identified(DetectionResult input);
+
+    /// <summary>One of the places that the report keeps, unless it ends the conversion.</summary>
+    void Found(Problem problem);
+}

@@ -1,0 +1,122 @@
+using System.Text;
+using Uniconv.Codecs;
+
+namespace Uniconv.Detection.Statistics;
+
+/// <summary>One way to read an input: the candidates that give the same text, and how unlikely that text is.</summary>
+internal sealed class Reading
+{
+    private const float GuestRarity = 5;
+
+    // For each language still in the running, the odds against it being written in one of these encodings.
+    private readonly Dictionary<int, float> _languages = [];
+    private readonly List<(int Language, float Bits)> _scores = [];
+
+    private Reading(TextEncoding encoding) => Encodings = [encoding];
+
+    public List<TextEncoding> Encodings { get; }
+
+    public TextEncoding Encoding => Encodings[0];
+
+    /// <summary>The cost of the text and of choosing its language and encoding.</summary>
+    public float Bits { get; set; }
+
+    /// <summary>The cost of the text alone, in its best language.</summary>
+    public float TextBits { get; private set; }
+
+    /// <summary>Gathers the candidates by what they make of the input.</summary>
+    public static List<Reading> Group(IEnumerable<Candidate> candidates, Survey survey)
+    {
+        List<byte> occurring = [];
+        for (int value = 0; value < survey.Seen.Length; value++)
+        {
+            if (survey.Seen[value])
+            {
+                occurring.Add((byte)value);
+            }
+        }
+
+        byte[] alphabet = [.. occurring];
+        Dictionary<string, Reading> byText = new(StringComparer.Ordinal);
+        List<Reading> readings = [];
+        foreach (Candidate candidate in candidates)
+        {
+            Codec codec = candidate.Encoding.Codec;
+            string text = codec is TableCodec { IsSingleByte: true } ? Decode(alphabet, codec) : codec.DecodeOrNull(survey.Sample, isFinalBlock: false) ?? candidate.Encoding.Name;
+            if (byText.TryGetValue(text, out Reading? reading))
+            {
+                reading.Encodings.Add(candidate.Encoding);
+            }
+            else
+            {
+                readings.Add(reading = byText[text] = new Reading(candidate.Encoding));
+            }
+
+            reading.Allow(candidate.Home, candidate.Rarity);
+            reading.Allow(candidate.Guests, candidate.Rarity + GuestRarity);
+        }
+
+        return readings;
+    }
+
+    /// <summary>The bits of two alternatives taken together.</summary>
+    public static float Either(float first, float second) => Math.Min(first, second) - MathF.Log2(1 + float.Exp2(-Math.Abs(first - second)));
+
+    public void Score(ReadOnlySpan<byte> words, float[] languageOdds)
+    {
+        string text = Decode(words, Encoding.Codec);
+        float shape = Plausibility.ShapeBits(text);
+        (Bits, TextBits) = (float.MaxValue, float.MaxValue);
+        _scores.Clear();
+        foreach ((int language, float rarity) in _languages)
+        {
+            float textBits = shape + Languages.Model(language).LetterBits(text);
+            _scores.Add((language, textBits + rarity + languageOdds[language]));
+            (Bits, TextBits) = (Either(Bits, _scores[^1].Bits), Math.Min(TextBits, textBits));
+        }
+    }
+
+    /// <summary>Drops the languages that scored far worse than the best one.</summary>
+    public void Narrow(float beam) => _scores.ForEach(score =>
+    {
+        if (score.Bits > Bits + beam)
+        {
+            _languages.Remove(score.Language);
+        }
+    });
+
+    private static string Decode(ReadOnlySpan<byte> bytes, Codec codec)
+    {
+        var text = new StringBuilder(bytes.Length);
+        if (codec is TableCodec { IsSingleByte: true } table)
+        {
+            foreach (byte value in bytes)
+            {
+                // EBCDIC's own line end counts as any other.
+                int character = table.CharacterOf(value);
+                text.Append(character == 0x85 && !codec.IsAsciiCompatible ? '\n' : (char)Math.Min((uint)character, 0xFFFD));
+            }
+
+            return text.ToString();
+        }
+
+        // A word that was cut short may end in half a character, which is left out.
+        CodecState state = default;
+        while (!bytes.IsEmpty)
+        {
+            Unit unit = codec.ReadUnit(bytes, isFinalBlock: true, ref state);
+            _ = unit.Value > 0xFFFF ? text.Append("\uD840\uDC00") : unit.Value >= 0 ? text.Append((char)unit.Value) : text;
+            bytes = bytes[unit.Length..];
+        }
+
+        return text.ToString();
+    }
+
+    private void Allow(int[] languages, float rarity)
+    {
+        foreach (int language in languages)
+        {
+            _languages[language] = _languages.TryGetValue(language, out float before) ? Either(before, rarity) : rarity;
+        }
+    }
+}

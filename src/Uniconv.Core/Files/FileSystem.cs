@@ -1,0 +1,52 @@
+using Uniconv.Files.Native;
+
+namespace Uniconv.Files;
+
+/// <summary>
+/// The calls to the operating system. Paths are <see cref="RawText"/>, so any name works. A failure is a
+/// <see cref="FileException"/>.
+/// </summary>
+internal abstract class FileSystem
+{
+    public static FileSystem Current { get; } = OperatingSystem.IsWindows() ? new WindowsFileSystem() : new PosixFileSystem();
+
+    /// <summary>A descriptor that the process was given: 0, 1, 2, or more on Unix. Disposing the result leaves it open.</summary>
+    public abstract OpenFile Inherited(int descriptor, string name);
+
+    public abstract OpenFile OpenToRead(string path);
+
+    /// <summary>Opens a device or pipe.</summary>
+    public abstract OpenFile OpenToWrite(string path);
+
+    /// <summary>Creates a file that must not exist yet. Errors name <paramref name="shownAs"/>.</summary>
+    public abstract OpenFile Create(string path, bool isPrivate, string shownAs);
+
+    /// <summary>Null if there is no such file.</summary>
+    public abstract FileStatus? StatusOf(string path, bool followLinks);
+
+    public abstract List<string> NamesIn(string directory);
+
+    public abstract string ReadLink(string path);
+
+    public abstract bool IsWritable(string path, FileStatus status);
+
+    /// <summary>Gives a new file the owner, mode and extended attributes of an old one. False if some could not be kept.</summary>
+    public abstract bool CopyMetadata(string from, FileStatus status, OpenFile to);
+
+    /// <summary>Puts one file in the place of another in one step.</summary>
+    public abstract void Replace(string from, string to);
+
+    /// <summary>Gives a file a second name; false if that is not possible.</summary>
+    public abstract bool TryLink(string existing, string name);
+
+    /// <summary>Removes a file if it can.</summary>
+    public abstract void Delete(string path);
+
+    /// <summary>Does nothing if it exists; its parent must.</summary>
+    public abstract void CreateDirectory(string path);
+
+    /// <summary>Makes a write past the file size limit an error instead of the end of the process.</summary>
+    public virtual void SurviveSizeLimit()
+    {
+    }
+}

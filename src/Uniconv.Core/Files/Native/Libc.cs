@@ -1,0 +1,210 @@
+using System.Runtime.InteropServices;
+
+namespace Uniconv.Files.Native;
+
+/// <summary>The C library of Linux and macOS on x64 and arm64, with the constants and layouts in which they differ.</summary>
+internal static unsafe partial class Libc
+{
+    public const int NoSuchFile = 2;
+    public const int Interrupted = 4;
+    public const int Exists = 17;
+    public const int InvalidArgument = 22;
+    public const int BrokenPipe = 32;
+    public const int WriteOnly = 1;
+    public const short Readable = 1;
+    public const short Writable = 4;
+    public const int FileSizeSignal = 25;
+    public const int LinuxSetPipeSize = 1031;
+    public const int MacFullSync = 51;
+
+    private const string Name = "libc";
+    private const int LinuxCurrentDirectory = -100;
+
+    public static int Error => Marshal.GetLastPInvokeError();
+
+    public static int WouldBlock => IsMac ? 35 : 11;
+
+    public static int NotSupported => IsMac ? 45 : 95;
+
+    /// <summary>O_CLOEXEC and O_NOCTTY.</summary>
+    public static int Quietly => IsMac ? 0x1000000 | 0x20000 : 0x80000 | 0x100;
+
+    /// <summary>O_CREAT and O_EXCL.</summary>
+    public static int CreateNew => IsMac ? 0x200 | 0x800 : 0x40 | 0x80;
+
+    /// <summary>Where <c>d_name</c> is in a <c>dirent</c>.</summary>
+    public static int EntryNameOffset => IsMac ? 21 : 19;
+
+    public static bool IsMac => OperatingSystem.IsMacOS();
+
+    // Apple's arm64 passes variadic arguments on the stack, so the eight registers are filled first.
+    private static bool PadsVariadics => IsMac && RuntimeInformation.ProcessArchitecture == Architecture.Arm64;
+
+    // On Intel Macs the plain names are the versions with 32-bit inode numbers.
+    private static bool IsIntelMac => IsMac && RuntimeInformation.ProcessArchitecture == Architecture.X64;
+
+    public static int Open(byte[] path, int flags, int mode) => PadsVariadics ? OpenPadded(path, flags, 0, 0, 0, 0, 0, 0, mode) : OpenPlain(path, flags, mode);
+
+    /// <summary>TIOCGWINSZ: rows, then columns.</summary>
+    public static int GetWindowSize(int file, ushort* size) =>
+        PadsVariadics ? IoctlPadded(file, 0x40087468, 0, 0, 0, 0, 0, 0, size) : Ioctl(file, IsMac ? 0x40087468u : 0x5413u, size);
+
+    public static nint OpenDirectory(byte[] path) => IsIntelMac ? OpenDirectory64(path) : OpenDirectoryPlain(path);
+
+    public static byte* ReadDirectory(nint directory) => IsIntelMac ? ReadDirectory64(directory) : ReadDirectoryPlain(directory);
+
+    /// <summary>Of the path, or of the descriptor if the path is null. Returns null with <see cref="Error"/> set.</summary>
+    public static FileStatus? Status(int file, byte[]? path, bool followLinks)
+    {
+        byte* raw = stackalloc byte[256];
+        if (IsMac)
+        {
+            int result = path is null ? (IsIntelMac ? FileStat64(file, raw) : FileStat(file, raw))
+                : followLinks ? (IsIntelMac ? Stat64(path, raw) : Stat(path, raw))
+                : IsIntelMac ? LinkStat64(path, raw) : LinkStat(path, raw);
+            return result < 0 ? null : new(
+                KindOf(*(ushort*)(raw + 4)), new(*(uint*)raw, *(ulong*)(raw + 8)), *(long*)(raw + 96), Nanoseconds(raw + 48),
+                *(ushort*)(raw + 6), *(ushort*)(raw + 4) & 0xFFF, *(uint*)(raw + 16), *(uint*)(raw + 20));
+        }
+
+        // Unlike stat, statx has one layout on every processor. The flags are AT_EMPTY_PATH and AT_SYMLINK_NOFOLLOW.
+        const uint BasicFields = 0x7FF;
+        return Statx(path is null ? file : LinuxCurrentDirectory, path ?? [0], path is null ? 0x1000 : followLinks ? 0 : 0x100, BasicFields, raw) < 0 ? null : new(
+            KindOf(*(ushort*)(raw + 28)), new(*(ulong*)(raw + 136), *(ulong*)(raw + 32)), *(long*)(raw + 40), Nanoseconds(raw + 112),
+            (int)*(uint*)(raw + 16), *(ushort*)(raw + 28) & 0xFFF, *(uint*)(raw + 20), *(uint*)(raw + 24));
+    }
+
+    [LibraryImport(Name, EntryPoint = "read", SetLastError = true)]
+    public static partial nint Read(int file, Span<byte> buffer, nint count);
+
+    [LibraryImport(Name, EntryPoint = "write", SetLastError = true)]
+    public static partial nint Write(int file, ReadOnlySpan<byte> buffer, nint count);
+
+    [LibraryImport(Name, EntryPoint = "close", SetLastError = true)]
+    public static partial int Close(int file);
+
+    [LibraryImport(Name, EntryPoint = "lseek", SetLastError = true)]
+    public static partial long Seek(int file, long offset, int origin);
+
+    [LibraryImport(Name, EntryPoint = "fsync", SetLastError = true)]
+    public static partial int Sync(int file);
+
+    /// <summary>On macOS only for commands that take no argument, since it is variadic.</summary>
+    [LibraryImport(Name, EntryPoint = "fcntl", SetLastError = true)]
+    public static partial int Control(int file, int command, int argument);
+
+    [LibraryImport(Name, EntryPoint = "poll", SetLastError = true)]
+    public static partial int Poll(ref PollRequest request, nuint count, int milliseconds);
+
+    [LibraryImport(Name, EntryPoint = "isatty")]
+    public static partial int IsTerminal(int file);
+
+    [LibraryImport(Name, EntryPoint = "closedir")]
+    public static partial int CloseDirectory(nint directory);
+
+    [LibraryImport(Name, EntryPoint = "readlink", SetLastError = true)]
+    public static partial nint ReadLink(byte[] path, Span<byte> buffer, nint size);
+
+    [LibraryImport(Name, EntryPoint = "access")]
+    public static partial int Access(byte[] path, int mode);
+
+    [LibraryImport(Name, EntryPoint = "fchown")]
+    public static partial int ChangeOwner(int file, uint owner, uint group);
+
+    [LibraryImport(Name, EntryPoint = "fchmod")]
+    public static partial int ChangeMode(int file, int mode);
+
+    [LibraryImport(Name, EntryPoint = "rename", SetLastError = true)]
+    public static partial int Rename(byte[] from, byte[] to);
+
+    [LibraryImport(Name, EntryPoint = "link")]
+    public static partial int Link(byte[] existing, byte[] name);
+
+    [LibraryImport(Name, EntryPoint = "unlink")]
+    public static partial int Unlink(byte[] path);
+
+    [LibraryImport(Name, EntryPoint = "mkdir", SetLastError = true)]
+    public static partial int MakeDirectory(byte[] path, int mode);
+
+    [LibraryImport(Name, EntryPoint = "signal")]
+    public static partial nint Signal(int signal, nint handler);
+
+    [LibraryImport(Name, EntryPoint = "listxattr")]
+    public static partial nint LinuxListAttributes(byte[] path, Span<byte> names, nint size);
+
+    [LibraryImport(Name, EntryPoint = "getxattr")]
+    public static partial nint LinuxGetAttribute(byte[] path, ReadOnlySpan<byte> name, Span<byte> value, nint size);
+
+    [LibraryImport(Name, EntryPoint = "fsetxattr")]
+    public static partial int LinuxSetAttribute(int file, ReadOnlySpan<byte> name, ReadOnlySpan<byte> value, nint size, int flags);
+
+    [LibraryImport(Name, EntryPoint = "fremovexattr")]
+    public static partial int LinuxRemoveAttribute(int file, ReadOnlySpan<byte> name);
+
+    [LibraryImport(Name, EntryPoint = "fcopyfile")]
+    public static partial int MacCopyFile(int from, int to, nint state, uint flags);
+
+    private static FileKind KindOf(int mode) => (mode & 0xF000) switch
+    {
+        0x8000 => FileKind.Regular,
+        0x4000 => FileKind.Directory,
+        0xA000 => FileKind.Link,
+        0x2000 => FileKind.CharacterDevice,
+        _ => FileKind.Other,
+    };
+
+    private static long Nanoseconds(byte* time) => (*(long*)time * 1_000_000_000) + *(uint*)(time + 8);
+
+    [LibraryImport(Name, EntryPoint = "open", SetLastError = true)]
+    private static partial int OpenPlain(byte[] path, int flags, int mode);
+
+    [LibraryImport(Name, EntryPoint = "open", SetLastError = true)]
+    private static partial int OpenPadded(byte[] path, int flags, nint x2, nint x3, nint x4, nint x5, nint x6, nint x7, nint mode);
+
+    [LibraryImport(Name, EntryPoint = "ioctl")]
+    private static partial int Ioctl(int file, nuint request, void* argument);
+
+    [LibraryImport(Name, EntryPoint = "ioctl")]
+    private static partial int IoctlPadded(int file, nuint request, nint x2, nint x3, nint x4, nint x5, nint x6, nint x7, void* argument);
+
+    [LibraryImport(Name, EntryPoint = "statx", SetLastError = true)]
+    private static partial int Statx(int directory, byte[] path, int flags, uint fields, byte* status);
+
+    [LibraryImport(Name, EntryPoint = "stat", SetLastError = true)]
+    private static partial int Stat(byte[] path, byte* status);
+
+    [LibraryImport(Name, EntryPoint = "lstat", SetLastError = true)]
+    private static partial int LinkStat(byte[] path, byte* status);
+
+    [LibraryImport(Name, EntryPoint = "fstat", SetLastError = true)]
+    private static partial int FileStat(int file, byte* status);
+
+    [LibraryImport(Name, EntryPoint = "stat$INODE64", SetLastError = true)]
+    private static partial int Stat64(byte[] path, byte* status);
+
+    [LibraryImport(Name, EntryPoint = "lstat$INODE64", SetLastError = true)]
+    private static partial int LinkStat64(byte[] path, byte* status);
+
+    [LibraryImport(Name, EntryPoint = "fstat$INODE64", SetLastError = true)]
+    private static partial int FileStat64(int file, byte* status);
+
+    [LibraryImport(Name, EntryPoint = "opendir", SetLastError = true)]
+    private static partial nint OpenDirectoryPlain(byte[] path);
+
+    [LibraryImport(Name, EntryPoint = "opendir$INODE64", SetLastError = true)]
+    private static partial nint OpenDirectory64(byte[] path);
+
+    [LibraryImport(Name, EntryPoint = "readdir", SetLastError = true)]
+    private static partial byte* ReadDirectoryPlain(nint directory);
+
+    [LibraryImport(Name, EntryPoint = "readdir$INODE64", SetLastError = true)]
+    private static partial byte* ReadDirectory64(nint directory);
+
+    [StructLayout(LayoutKind.Sequential)]
+    public struct PollRequest
+    {
+        public int File;
+        public short Events;
+        public short Happened;
+    }
+}

@@ -1,0 +1,142 @@
+using System.Runtime.InteropServices;
+
+namespace Uniconv.Files.Native;
+
+internal sealed class PosixFile(int descriptor, string path, bool isOwned) : OpenFile(path)
+{
+    // A larger pipe means fewer switches between the two processes, but only much data repays asking for it.
+    private const int LargePipe = 1024 * 1024;
+
+    private long _transferred;
+    private bool _isClosed;
+
+    public int Descriptor => descriptor;
+
+    public override bool IsTerminal => Libc.IsTerminal(descriptor) == 1;
+
+    public override unsafe int? TerminalWidth
+    {
+        get
+        {
+            ushort* size = stackalloc ushort[4];
+            return Libc.GetWindowSize(descriptor, size) == 0 && size[1] > 0 ? size[1] : null;
+        }
+    }
+
+    public static FileException Failure(string path, bool isWrite = false)
+    {
+        int error = Libc.Error;
+        return new(path, Marshal.GetPInvokeErrorMessage(error)) { IsWrite = isWrite, IsClosedPipe = error == Libc.BrokenPipe };
+    }
+
+    public override void Write(ReadOnlySpan<byte> buffer)
+    {
+        while (!buffer.IsEmpty)
+        {
+            int count = (int)Libc.Write(descriptor, buffer, buffer.Length);
+            if (count < 0)
+            {
+                PrepareRetry(Libc.Writable);
+                continue;
+            }
+
+            buffer = buffer[Counted(count)..];
+        }
+    }
+
+    public override bool WaitForData(int milliseconds) => CanSeek || Wait(Libc.Readable, milliseconds);
+
+    public override void Rewind()
+    {
+        if (Libc.Seek(descriptor, 0, 0) < 0)
+        {
+            throw Failure(Path);
+        }
+    }
+
+    public override void Sync()
+    {
+        // On macOS, fsync leaves the data in the drive's cache.
+        if (Libc.IsMac && Libc.Control(descriptor, Libc.MacFullSync, 0) == 0)
+        {
+            return;
+        }
+
+        while (Libc.Sync(descriptor) < 0 && Libc.Error != Libc.InvalidArgument && Libc.Error != Libc.NotSupported)
+        {
+            PrepareRetry(Libc.Writable);
+        }
+    }
+
+    // A network file system may report a failed write only now.
+    public override void Complete()
+    {
+        if (CloseOnce() < 0 && Libc.Error != Libc.Interrupted)
+        {
+            throw Failure(Path);
+        }
+    }
+
+    protected override int ReadSome(Span<byte> buffer)
+    {
+        while (true)
+        {
+            int count = (int)Libc.Read(descriptor, buffer, buffer.Length);
+            if (count >= 0)
+            {
+                return Counted(count);
+            }
+
+            PrepareRetry(Libc.Readable);
+        }
+    }
+
+    protected override FileStatus ReadStatus() => Libc.Status(descriptor, null, followLinks: true) ?? throw Failure(Path);
+
+    protected override void Dispose(bool disposing)
+    {
+        _ = CloseOnce();
+        base.Dispose(disposing);
+    }
+
+    private int CloseOnce()
+    {
+        (bool wasOpen, _isClosed) = (isOwned && !_isClosed, true);
+        return wasOpen ? Libc.Close(descriptor) : 0;
+    }
+
+    private int Counted(int count)
+    {
+        if (_transferred < LargePipe && (_transferred += count) >= LargePipe && OperatingSystem.IsLinux() && Status.Kind == FileKind.Other)
+        {
+            _ = Libc.Control(descriptor, Libc.LinuxSetPipeSize, LargePipe);
+        }
+
+        return count;
+    }
+
+    // Another program may have left a shared descriptor non-blocking.
+    private void PrepareRetry(short until)
+    {
+        if (Libc.Error == Libc.WouldBlock)
+        {
+            Wait(until, Timeout.Infinite);
+        }
+        else if (Libc.Error != Libc.Interrupted)
+        {
+            throw Failure(Path, isWrite: until == Libc.Writable);
+        }
+    }
+
+    // An error counts as ready: the read or write that follows reports it.
+    private bool Wait(short until, int milliseconds)
+    {
+        var request = new Libc.PollRequest { File = descriptor, Events = until };
+        int ready;
+        while ((ready = Libc.Poll(ref request, 1, milliseconds)) < 0 && Libc.Error == Libc.Interrupted)
+        {
+        }
+
+        return ready != 0;
+    }
+}

@@ -1,0 +1,46 @@
+using Uniconv.Conversion;
+
+namespace Uniconv.Files;
+
+/// <summary>An unbuffered stream on a descriptor or handle. Unlike .NET's own, it shares the file offset and reports a closed pipe.</summary>
+internal abstract class OpenFile(string path) : SequentialStream, ILiveInput
+{
+    private FileStatus? _status;
+
+    /// <summary>Its name in messages.</summary>
+    public string Path => path;
+
+    /// <summary>As it was when first asked for.</summary>
+    public FileStatus Status => _status ??= ReadStatus();
+
+    public override bool CanSeek => Status.Kind == FileKind.Regular;
+
+    public abstract bool IsTerminal { get; }
+
+    /// <summary>The number of columns, if it is a terminal that knows.</summary>
+    public abstract int? TerminalWidth { get; }
+
+    /// <summary>Hears the size of each read.</summary>
+    public Action<int>? OnRead { get; set; }
+
+    public sealed override int Read(Span<byte> buffer)
+    {
+        int count = ReadSome(buffer);
+        OnRead?.Invoke(count);
+        return count;
+    }
+
+    public abstract bool WaitForData(int milliseconds);
+
+    public abstract void Rewind();
+
+    /// <summary>Returns when the content is on the disk.</summary>
+    public abstract void Sync();
+
+    /// <summary>Closes a file that was written, and reports what only closing finds out.</summary>
+    public virtual void Complete() => Dispose();
+
+    protected abstract int ReadSome(Span<byte> buffer);
+
+    protected abstract FileStatus ReadStatus();
+}

@@ -1,0 +1,155 @@
+using System.Text;
+using Uniconv.Codecs;
+using Uniconv.Data;
+
+namespace Uniconv.Transforms;
+
+/// <summary>One form of Unicode normalization (UAX #15). .NET's needs ICU, and does nothing without it.</summary>
+internal sealed class Normalizer
+{
+    private const int MayChangeFlag = 0x100;
+    private const int DependsOnPreviousFlag = 0x200;
+    private const int FirstSyllable = 0xAC00;
+    private const int SyllableCount = 11172;
+    private const int FirstLead = 0x1100;
+    private const int FirstVowel = 0x1161;
+    private const int BeforeFirstTail = 0x11A7;
+    private const int Leads = 19;
+    private const int Vowels = 21;
+    private const int Tails = 28;
+
+    private static readonly Normalizer?[] Forms = new Normalizer?[8];
+
+    // The combining class in the low byte, and the flags above it.
+    private readonly ushort[] _properties = new ushort[0x30000];
+    private readonly Dictionary<int, int[]> _decompositions = [];
+    private readonly Dictionary<long, int>? _compositions;
+
+    private Normalizer(string name)
+    {
+        PackedReader rows = EmbeddedData.Part("unicode.bin", name);
+        for (int count = rows.Count(), codePoint = 0; count > 0; count--)
+        {
+            codePoint += rows.Count();
+            _properties[codePoint] = (ushort)(rows.Byte() | (rows.Byte() << 8));
+            int[] parts = new int[rows.Count()];
+            for (int i = 0; i < parts.Length; i++)
+            {
+                parts[i] = rows.Count();
+                _decompositions[codePoint] = parts;
+            }
+        }
+
+        if (name.EndsWith('D'))
+        {
+            _properties.AsSpan(FirstSyllable, SyllableCount).Fill(MayChangeFlag);
+            return;
+        }
+
+        _compositions = [];
+        PackedReader pairs = EmbeddedData.Part("unicode.bin", "pairs");
+        for (int count = pairs.Count(); count > 0; count--)
+        {
+            _compositions[(pairs.Number() << 21) | pairs.Number()] = pairs.Count();
+        }
+    }
+
+    public static Normalizer For(NormalizationForm form) => Forms[(int)form] ??= new(form switch
+    {
+        NormalizationForm.FormC => "NFC",
+        NormalizationForm.FormD => "NFD",
+        NormalizationForm.FormKC => "NFKC",
+        _ => "NFKD",
+    });
+
+    /// <summary>Whether nothing before this character can combine with it or change places with it.</summary>
+    public bool StartsCluster(int codePoint) => (PropertiesOf(codePoint) & DependsOnPreviousFlag) == 0;
+
+    /// <summary>Whether the character is left as it is when the next one starts a cluster.</summary>
+    public bool IsStable(int codePoint) => PropertiesOf(codePoint) == 0;
+
+    /// <summary>Writes the normal form of a piece of text into <paramref name="normal"/>.</summary>
+    public void Normalize(ReadOnlySpan<byte> text, List<int> scratch, ByteBuffer normal)
+    {
+        scratch.Clear();
+        for (int at = 0; at < text.Length;)
+        {
+            Decompose(Utf8Text.Read(text, at, out int length), scratch);
+            at += length;
+        }
+
+        int count = _compositions is null ? scratch.Count : Compose(scratch);
+        normal.Length = 0;
+        for (int i = 0; i < count; i++)
+        {
+            int length = Utf8Text.Write(scratch[i], normal.Room(4));
+            normal.Length += length;
+        }
+    }
+
+    private int PropertiesOf(int codePoint) => codePoint < _properties.Length ? _properties[codePoint] : 0;
+
+    private int ClassOf(int codePoint) => PropertiesOf(codePoint) & 0xFF;
+
+    private void Decompose(int codePoint, List<int> ordered)
+    {
+        if (codePoint - FirstSyllable is >= 0 and < SyllableCount and int syllable)
+        {
+            ordered.Add(FirstLead + (syllable / (Vowels * Tails)));
+            ordered.Add(FirstVowel + (syllable / Tails % Vowels));
+            if (syllable % Tails > 0)
+            {
+                ordered.Add(BeforeFirstTail + (syllable % Tails));
+            }
+
+            return;
+        }
+
+        foreach (int part in _decompositions.TryGetValue(codePoint, out int[]? parts) ? parts : new ReadOnlySpan<int>(in codePoint))
+        {
+            int at = ordered.Count;
+            while (at > 0 && ClassOf(part) != 0 && ClassOf(ordered[at - 1]) > ClassOf(part))
+            {
+                at--;
+            }
+
+            ordered.Insert(at, part);
+        }
+    }
+
+    // Composes in place, and returns the new length.
+    private int Compose(List<int> text)
+    {
+        (int count, int starter) = (0, -1);
+        for (int i = 0; i < text.Count; i++)
+        {
+            int next = text[i];
+            bool isBlocked = starter < 0 || (starter < count - 1 && ClassOf(text[count - 1]) >= ClassOf(next));
+            if (!isBlocked && Composite(text[starter], next) is > 0 and int composite)
+            {
+                text[starter] = composite;
+                continue;
+            }
+
+            starter = ClassOf(next) == 0 ? count : starter;
+            text[count++] = next;
+        }
+
+        return count;
+    }
+
+    private int Composite(int first, int second)
+    {
+        if (first - FirstLead is >= 0 and < Leads and int lead && second - FirstVowel is >= 0 and < Vowels and int vowel)
+        {
+            return FirstSyllable + (((lead * Vowels) + vowel) * Tails);
+        }
+
+        if (first - FirstSyllable is >= 0 and < SyllableCount and int syllable && syllable % Tails == 0 && second - BeforeFirstTail is > 0 and < Tails and int tail)
+        {
+            return first + tail;
+        }
+
+        return _compositions?.GetValueOrDefault(((long)first << 21) | (uint)second) ?? 0;
+    }
+}
