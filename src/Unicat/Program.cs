@@ -1,0 +1,1 @@
+return Uniconv.Cli.App.RunUnicat(args);

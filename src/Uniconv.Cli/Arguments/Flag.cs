@@ -1,0 +1,71 @@
+namespace Uniconv.Cli.Arguments;
+
+/// <summary>The forms of the two commands.</summary>
+[Flags]
+internal enum Mode
+{
+    Cat = 1,
+    Convert = 2,
+    InPlace = 4,
+    OutDir = 8,
+    Check = 16,
+    Detect = 32,
+    Iconv = 64,
+
+    Many = InPlace | OutDir | Check | Detect,
+    Reading = Cat | Convert | Many,
+    Writing = Cat | Convert | InPlace | OutDir | Check | Iconv,
+    Any = Reading | Iconv,
+}
+
+internal sealed record Tool(string Name, Mode Modes)
+{
+    public static Tool Uniconv { get; } = new("uniconv", Mode.Any & ~Mode.Cat);
+
+    public static Tool Unicat { get; } = new("unicat", Mode.Cat);
+}
+
+/// <summary>An option. Parsing, help, man pages and completions are all made from these.</summary>
+/// <param name="modes">The forms in which it means something.</param>
+/// <param name="names">The spellings that are shown, the main one last.</param>
+/// <param name="value">What its value is called, or the possible values between bars; null for a switch.</param>
+/// <param name="help">One sentence.</param>
+internal sealed class Flag(Mode modes, string names, string? value, string help)
+{
+    public const string EncodingValue = "ENC";
+
+    public Mode Modes => modes;
+
+    public string[] Names => field ??= names.Split(' ');
+
+    public string Name => Names[^1];
+
+    /// <summary>Spellings that work but are not shown.</summary>
+    public string Hidden { get; init; } = "";
+
+    public string? Value => value;
+
+    public string Help => help;
+
+    public string[] Choices => value is not null && value.Contains('|', StringComparison.Ordinal) ? value.Split('|') : [];
+
+    public bool TakesEncoding => value?.StartsWith(EncodingValue, StringComparison.Ordinal) == true;
+
+    /// <summary>As in <c>-o, --output=FILE</c>.</summary>
+    public string Synopsis => string.Join(", ", Names) + (value is null ? "" : "=" + value);
+
+    public bool IsCalled(ReadOnlySpan<char> name) => Lists(names, name) || Lists(Hidden, name);
+
+    private static bool Lists(ReadOnlySpan<char> list, ReadOnlySpan<char> name)
+    {
+        foreach (Range word in list.Split(' '))
+        {
+            if (list[word].SequenceEqual(name))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

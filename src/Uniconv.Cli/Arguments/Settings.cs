@@ -1,0 +1,172 @@
+using System.Globalization;
+using System.Text;
+using Uniconv.Cli.Reporting;
+using Uniconv.Detection.Statistics;
+using Uniconv.Encodings;
+
+namespace Uniconv.Cli.Arguments;
+
+/// <summary>The command line and the environment, checked and turned into what the modes need.</summary>
+internal sealed class Settings
+{
+    private const string FallbackVariable = "UNICONV_FALLBACK_ENC";
+    private const string OutputVariable = "UNICONV_OUT_ENC";
+
+    private readonly CommandLine _line;
+    private readonly EncodingName? _target;
+
+    public Settings(CommandLine line)
+    {
+        _line = line;
+        Mode = ModeChoice.Of(line);
+        string? outEnc = line.Value(Flags.OutEnc);
+        UsesEditorConfig = string.Equals(outEnc, "editorconfig", StringComparison.OrdinalIgnoreCase);
+        _target = Mode == Mode.Iconv ? EncodingName.Parse(line.Value(Flags.ToCode) ?? "", "-t", emptyIsLocale: true)
+            : outEnc is not null && !UsesEditorConfig ? EncodingName.Parse(outEnc, Flags.OutEnc.Name)
+            : null;
+        AcceptsGuesses = string.Equals(line.Value(Flags.InEnc), "auto", StringComparison.OrdinalIgnoreCase);
+        Jobs = line.Value(Flags.Jobs) is not { } jobs ? null
+            : int.TryParse(jobs, NumberStyles.None, CultureInfo.InvariantCulture, out int count) && count > 0 ? count
+            : throw new UsageException($"--jobs takes a number from 1 up, not {Messages.Quoted(jobs)}");
+
+        bool ignores = line.Has(Flags.Omit) || _target is { Ignores: true };
+        ChosenOnInvalid = (InvalidPolicy?)line.Choice(Flags.OnInvalid) ?? (ignores ? InvalidPolicy.Skip : null);
+        ChosenOnUnmappable = (UnmappablePolicy?)line.Choice(Flags.OnUnmappable)
+            ?? (_target is { Transliterates: true } ? UnmappablePolicy.Transliterate : ignores ? UnmappablePolicy.Skip : null);
+        Options = WithStrictness(ReadingOptions() with { SkipsUntransliterable = ignores && ChosenOnUnmappable == UnmappablePolicy.Transliterate }, Mode is Mode.InPlace or Mode.Iconv || line.Has(Flags.Strict));
+        Validate();
+    }
+
+    public Mode Mode { get; }
+
+    public List<string> Files => _line.Files;
+
+    /// <summary>All but the output's encoding and BOM, which depend on where it goes.</summary>
+    public ConversionOptions Options { get; }
+
+    /// <summary>The encoding that the command line names for the output.</summary>
+    public TextEncoding? Target => _target?.Encoding;
+
+    public bool UsesEditorConfig { get; }
+
+    /// <summary>The user's word on the BOM, if there is one.</summary>
+    public bool? ChosenBom => Has(Flags.WriteBom) || _target is { WantsBom: true } ? true : Has(Flags.NoWriteBom) ? false : null;
+
+    /// <summary>A loss under a policy that the user chose is no failure.</summary>
+    public InvalidPolicy? ChosenOnInvalid { get; }
+
+    public UnmappablePolicy? ChosenOnUnmappable { get; }
+
+    /// <summary>Whether the input's encoding is <c>auto</c>.</summary>
+    public bool AcceptsGuesses { get; }
+
+    public int? Jobs { get; }
+
+    public Verbosity Verbosity => Has(Flags.Quiet) || Has(Flags.Silent) ? Verbosity.Quiet : Has(Flags.Verbose) ? Verbosity.Verbose : Verbosity.Normal;
+
+    public bool Has(Flag flag) => _line.Has(flag);
+
+    public string? Value(Flag flag) => _line.Value(flag);
+
+    public List<string> Values(Flag flag) => _line.Values(flag);
+
+    /// <summary>The options for a file that is about to be replaced by its own conversion.</summary>
+    public ConversionOptions AsInPlace(ConversionOptions options) => WithStrictness(options with { Locale = null }, isStrict: true);
+
+    /// <summary>The options for one output that is a named file, or else standard output.</summary>
+    public ConversionOptions ForOutput(bool isNamed, bool isTerminal)
+    {
+        if (OperatingSystem.IsWindows() && isTerminal)
+        {
+            return Options;
+        }
+
+        EncodingName? name = _target ?? (Variable(OutputVariable) is { } value ? EncodingName.Parse(value, "$" + OutputVariable) : null);
+        TextEncoding target = name?.Encoding ?? (OperatingSystem.IsWindows() && Mode == Mode.Cat ? TextEncoding.Utf8 : EncodingName.Locale);
+        bool isUsual = Mode == Mode.Iconv ? target.HasOpenByteOrder
+            : Mode == Mode.Convert && (name is { WantsBom: true } || target.UsuallyHasBom || (isNamed && _target?.Encoding == TextEncoding.Utf8));
+        EnsureBomIsPossible(target);
+        return Options with { To = target, WriteBom = ChosenBom ?? isUsual };
+    }
+
+    private string? Variable(string name) => Mode != Mode.Iconv && Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
+
+    private ConversionOptions ReadingOptions()
+    {
+        bool isIconv = Mode == Mode.Iconv;
+        string? fallbacks = Value(Flags.FallbackEnc) ?? Variable(FallbackVariable);
+        string fallbackOrigin = Has(Flags.FallbackEnc) ? Flags.FallbackEnc.Name : "$" + FallbackVariable;
+        TextEncoding? from = isIconv ? EncodingName.Parse(Value(Flags.FromCode) ?? "", "-f", emptyIsLocale: true).Encoding
+            : Value(Flags.InEnc) is { } inEnc && !AcceptsGuesses ? EncodingName.Parse(inEnc, Flags.InEnc.Name).Encoding
+            : null;
+        return new()
+        {
+            From = from,
+            DetectBom = Has(Flags.DetectBom) || (Mode == Mode.Detect && from is null),
+            Fallbacks = Array.ConvertAll(fallbacks?.Split(',', StringSplitOptions.RemoveEmptyEntries) ?? [], name => EncodingName.Parse(name, fallbackOrigin).Encoding),
+            Locale = (from is null || Has(Flags.Repair)) && !AcceptsGuesses && Mode != Mode.InPlace && LocaleEncoding.Current(out _) is { } locale && locale != TextEncoding.Utf8 ? locale : null,
+            Language = Value(Flags.Language),
+            Newline = (Newline?)_line.Choice(Flags.Newline),
+            Normalization = _line.Choice(Flags.Normalize) switch
+            {
+                0 => NormalizationForm.FormC,
+                1 => NormalizationForm.FormD,
+                2 => NormalizationForm.FormKC,
+                3 => NormalizationForm.FormKD,
+                _ => null,
+            },
+            Repair = Has(Flags.Repair),
+            UpdateDeclaration = Has(Flags.UpdateDeclaration),
+            IsLiteral = isIconv,
+            MaxThreads = Math.Min(Jobs ?? int.MaxValue, Environment.ProcessorCount),
+        };
+    }
+
+    private ConversionOptions WithStrictness(ConversionOptions options, bool isStrict) => options with
+    {
+        OnInvalid = ChosenOnInvalid ?? (isStrict ? InvalidPolicy.Fail : InvalidPolicy.Replace),
+        OnUnmappable = ChosenOnUnmappable ?? (isStrict ? UnmappablePolicy.Fail : UnmappablePolicy.Replace),
+        Guess = isStrict ? (AcceptsGuesses ? GuessPolicy.SureOnly : GuessPolicy.Never)
+            : AcceptsGuesses || Mode == Mode.Cat ? GuessPolicy.Always
+            : GuessPolicy.SureOnly,
+    };
+
+    private void Validate()
+    {
+        string? problem = null;
+        if (ChosenBom == true && Has(Flags.NoWriteBom))
+        {
+            problem = $"{(Has(Flags.WriteBom) ? Flags.WriteBom.Name : "an encoding with a BOM")} and --no-write-bom cannot be used together";
+        }
+        else if (UsesEditorConfig && (Mode & Mode.Many) == 0)
+        {
+            problem = "--out-enc=editorconfig needs --in-place, --out-dir or --check";
+        }
+        else if (Mode == Mode.InPlace && !Has(Flags.OutEnc) && ChosenBom is null && !Options.ChangesText)
+        {
+            problem = "--in-place has nothing to change; to make the files UTF-8, add --out-enc=utf-8";
+        }
+        else if (Value(Flags.Backup) is { } suffix && (suffix.Length == 0 || Path.GetFileName(suffix) != suffix))
+        {
+            problem = "--backup takes an ending for the file names, such as .bak";
+        }
+        else if (Value(Flags.OutDir) is "")
+        {
+            problem = "--out-dir takes a directory";
+        }
+        else if (Options.Language is { } language && Languages.Meant(language).Length == 0)
+        {
+            problem = $"no statistics for the language {Messages.Quoted(language)}; there are {string.Join(' ', Languages.Tags.Order(StringComparer.Ordinal))}";
+        }
+
+        EnsureBomIsPossible(problem is null ? Target : throw new UsageException(problem));
+    }
+
+    private void EnsureBomIsPossible(TextEncoding? target)
+    {
+        if (ChosenBom == true && target is { IsUnicode: false })
+        {
+            throw new UsageException($"--write-bom needs a Unicode encoding, and {target} is none");
+        }
+    }
+}

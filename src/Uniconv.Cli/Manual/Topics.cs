@@ -1,0 +1,57 @@
+using Uniconv.Cli.Arguments;
+
+namespace Uniconv.Cli.Manual;
+
+/// <summary>The prose that the help and the man page share.</summary>
+internal static class Topics
+{
+    public static (string Term, string Meaning)[] ExitStatuses =>
+    [
+        ("0", "Done. Nothing was lost, or only in the way that was chosen."),
+        ("1", "Done, but text was lost or rests on an unsure guess; or --check found something."),
+        ("2", "Usage error. Nothing was touched."),
+        ("3", "Refused because of the content. The output file is as it was."),
+        ("4", "A file could not be read or written."),
+    ];
+
+    public static (string Term, string Meaning)[] Variables =>
+    [
+        ("UNICONV_FALLBACK_ENC", "The default of --fallback-enc."),
+        ("UNICONV_OUT_ENC", "The default of --out-enc for a single output."),
+        ("LC_ALL, LC_CTYPE, LANG", "The locale, whose encoding is the last default."),
+    ];
+
+    public static string Reading =>
+        "The input's encoding comes from the first of these that applies: --in-enc, a byte order mark, clear structure (ASCII, UTF-8, "
+        + "UTF-16, UTF-32, ISO-2022), --fallback-enc, a charset declaration, the locale, a guess from statistics. A guess is announced, "
+        + "and so is every lost character. A FILE of - is standard input.";
+
+    public static string Purpose(Tool tool) => tool == Tool.Unicat ? "show text files of any encoding" : "convert, check and identify text in any encoding";
+
+    public static string[] Forms(Tool tool) => tool == Tool.Unicat ? ["[OPTION...] [FILE...]", "--list"] :
+    [
+        "[OPTION...] [INPUT [OUTPUT]]",
+        "--in-place [-r] [OPTION...] PATH...",
+        "--out-dir=DIR [-r] [OPTION...] PATH...",
+        "--check [-r] [OPTION...] PATH...",
+        "--detect [-r] [PATH...]",
+        "--list",
+        "-f ENC -t ENC [-c] [-o FILE] [FILE...]",
+    ];
+
+    public static (string Purpose, string Command)[] Examples(Tool tool) => tool == Tool.Unicat ?
+    [
+        ("Show a file, whatever it is in", "unicat notes.txt"),
+        ("Search a Windows log", "unicat --newline=lf setup.log | grep -i error"),
+        ("Name the encoding", "unicat --enc=shift_jis readme.txt"),
+    ] :
+    [
+        ("Convert one file", "uniconv old.txt new.txt --in-enc=cp1252 --out-enc=utf-8"),
+        ("Ask what files are", "uniconv --detect *.srt"),
+        ("Make a tree UTF-8", "uniconv --in-place -r src --out-enc=utf-8 --fallback-enc=cp1252"),
+        ("Keep it so", "uniconv --check -r src"),
+    ];
+
+    public static IEnumerable<(string Title, Flag[] Flags)> Groups(Tool tool) =>
+        Flags.Groups.Select(group => (group.Title, Flags: Array.FindAll(group.Flags, flag => (flag.Modes & tool.Modes) != 0))).Where(group => group.Flags.Length > 0);
+}

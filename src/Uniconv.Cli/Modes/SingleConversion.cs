@@ -1,0 +1,65 @@
+using Uniconv.Cli.Arguments;
+using Uniconv.Cli.Reporting;
+using Uniconv.Conversion;
+using Uniconv.Files;
+
+namespace Uniconv.Cli.Modes;
+
+/// <summary><c>uniconv INPUT OUTPUT</c>.</summary>
+internal static class SingleConversion
+{
+    public static ExitStatus Run(Settings settings, Terminal terminal)
+    {
+        string? outputPath = settings.Files is [_, not "-" and string second] ? second : null;
+        ConversionOptions options = settings.ForOutput(isNamed: outputPath is not null, isTerminal: outputPath is null && terminal.Output.IsTerminal);
+        var outcome = new Outcome(settings.Files is [string first, ..] ? first : "-", terminal, isHeld: false);
+        try
+        {
+            using OpenFile input = StreamedInput.Open(outcome.Path, terminal);
+            using OutputFile? named = outputPath is null ? null : new OutputFile(outputPath);
+            Convert(input, named, settings, options, outcome, terminal);
+        }
+        catch (FileException failure) when (!failure.IsClosedPipe)
+        {
+            outcome.Fail(failure);
+        }
+
+        if (settings.Has(Flags.Json))
+        {
+            outcome.ReportAsJson();
+            outcome.Print();
+        }
+
+        return outcome.Status;
+    }
+
+    private static void Convert(OpenFile input, OutputFile? named, Settings settings, ConversionOptions options, Outcome outcome, Terminal terminal)
+    {
+        OpenFile? direct = named is null ? terminal.Output : named.Direct;
+        StreamedInput.EnsureApart(input, direct);
+        bool replacesInput = input.CanSeek && named?.Replaced?.Id == input.Status.Id;
+        DetectionResult? known = null;
+        if (replacesInput)
+        {
+            options = settings.AsInPlace(options);
+            known = WholeInput.Identify(input, options, withLineEnds: false).Result;
+            input.Rewind();
+        }
+
+        using Progress? progress = StreamedInput.Watch(input, direct, terminal);
+        if (new ConversionReporter(settings, options, outcome).Convert(input, (Stream?)named ?? terminal.Output, known) is null || named is null)
+        {
+            return;
+        }
+
+        named.Prepare(sync: replacesInput);
+        if (replacesInput)
+        {
+            Rewrite.EnsureUnchanged(named.Target, input.Status);
+            input.Dispose();
+        }
+
+        named.Commit();
+        outcome.NoteReplacement(named);
+    }
+}

@@ -1,0 +1,51 @@
+using System.Globalization;
+using System.Text;
+using Uniconv.Files;
+
+namespace Uniconv.Cli.Reporting;
+
+/// <summary>
+/// One JSON object. System.Text.Json replaces the lone surrogates that carry the bytes of a name which is not
+/// UTF-8; here they are escaped, so that a script can get the name back.
+/// </summary>
+internal sealed class JsonLine
+{
+    private readonly StringBuilder _members = new();
+
+    public static string Quote(string? text)
+    {
+        if (text is null)
+        {
+            return "null";
+        }
+
+        var quoted = new StringBuilder("\"");
+        for (int i = 0; i < text.Length; i++)
+        {
+            _ = text[i] is '"' or '\\' ? quoted.Append('\\').Append(text[i])
+                : char.IsControl(text[i]) || RawText.IsRawByte(text, i) ? quoted.Append(CultureInfo.InvariantCulture, $"\\u{(int)text[i]:x4}")
+                : quoted.Append(text[i]);
+        }
+
+        return quoted.Append('"').ToString();
+    }
+
+    public JsonLine Add(string name, string? text) => AddRaw(name, Quote(text));
+
+    public JsonLine Add(string name, bool value) => AddRaw(name, value ? "true" : "false");
+
+    public JsonLine Add(string name, long? number) => AddRaw(name, number?.ToString(CultureInfo.InvariantCulture) ?? "null");
+
+    public JsonLine AddFraction(string name, double number) => AddRaw(name, number.ToString("0.0##", CultureInfo.InvariantCulture));
+
+    /// <summary>The items are JSON already.</summary>
+    public JsonLine AddArray(string name, IEnumerable<string> items) => AddRaw(name, $"[{string.Join(',', items)}]");
+
+    public override string ToString() => $"{{{_members}}}";
+
+    private JsonLine AddRaw(string name, string json)
+    {
+        _members.Append(_members.Length == 0 ? "\"" : ",\"").Append(name).Append("\":").Append(json);
+        return this;
+    }
+}

@@ -1,0 +1,129 @@
+using System.Text;
+using Uniconv.Files;
+
+namespace Uniconv.Cli.Reporting;
+
+/// <summary>In the order of the summary. The lower-case names are the JSON values.</summary>
+internal enum Verdict
+{
+    Converted,
+    Differs,
+    Unchanged,
+    Skipped,
+    Refused,
+    Failed,
+}
+
+/// <summary>What became of one file, and what there is to say about it.</summary>
+/// <param name="path">The file, or <c>-</c>.</param>
+/// <param name="terminal">Where its messages go.</param>
+/// <param name="isHeld">Whether they wait for <see cref="Print"/>, so that files worked on side by side are reported in order.</param>
+internal sealed class Outcome(string path, Terminal terminal, bool isHeld)
+{
+    private StringBuilder? _messages;
+    private StringBuilder? _output;
+    private List<string>? _problems;
+
+    public string Path => path;
+
+    /// <summary>The name in messages.</summary>
+    public string Name => path == "-" ? Messages.StandardInput : Messages.Printable(path);
+
+    public Verdict Verdict { get; set; } = Verdict.Converted;
+
+    public ExitStatus Status { get; private set; }
+
+    public TextEncoding? From { get; set; }
+
+    public TextEncoding? To { get; set; }
+
+    public long Invalid { get; set; }
+
+    public long Unmappable { get; set; }
+
+    /// <summary>Why it was refused, or failed.</summary>
+    public string? Error { get; private set; }
+
+    public void Raise(ExitStatus status) => Status = status > Status ? status : Status;
+
+    public void Say(Severity severity, string message, Problem? at = null) =>
+        Emit(severity, at is null ? $"{Name}: {message}" : $"{Name}:{at.Line}:{at.Column}: {message}");
+
+    public void Skip(string reason)
+    {
+        Verdict = Verdict.Skipped;
+        Say(Severity.Detail, $"skipped: {reason}");
+    }
+
+    public void Refuse(string message, Problem? at = null)
+    {
+        (Verdict, Error) = (Verdict.Refused, message);
+        Raise(ExitStatus.Refused);
+        Say(Severity.Error, message, at);
+    }
+
+    public void Fail(FileException failure)
+    {
+        (Verdict, Error) = (Verdict.Failed, failure.Message);
+        Raise(ExitStatus.FileError);
+        Emit(Severity.Error, Messages.Of(failure));
+    }
+
+    /// <summary>Warns of what replacing a file could not keep.</summary>
+    public void NoteReplacement(OutputFile output, int linksKept = 1)
+    {
+        if (output.Replaced?.Links - linksKept is > 0 and int broken)
+        {
+            Emit(Severity.Warning, $"{Messages.Printable(output.Target)}: the old content stays under {Messages.Counted(broken, "other hard link")}");
+        }
+
+        if (!output.KeptMetadata)
+        {
+            Emit(Severity.Warning, $"{Messages.Printable(output.Target)}: could not keep the owner, mode or attributes");
+        }
+    }
+
+    /// <summary>Adds a line for standard output.</summary>
+    public void Report(string line) => (_output ??= new()).Append(line).Append('\n');
+
+    public void AddProblem(long line, long column, long offset, string message) =>
+        (_problems ??= []).Add(new JsonLine().Add("line", line).Add("column", column).Add("offset", offset).Add("message", message).ToString());
+
+    public void ReportAsJson()
+    {
+        JsonLine json = new JsonLine().Add("path", path).Add("status", Verdict.ToString().ToLowerInvariant()).Add("from", From?.Name).Add("to", To?.Name)
+            .Add("invalid", Invalid).Add("unmappable", Unmappable).AddArray("problems", _problems ?? []);
+        _output = null;
+        Report((Error is null ? json : json.Add("error", Error)).ToString());
+    }
+
+    public void Print()
+    {
+        if (_messages is not null)
+        {
+            terminal.WriteErrors(_messages.ToString());
+        }
+
+        if (_output is not null)
+        {
+            terminal.WriteOutput(_output.ToString());
+        }
+    }
+
+    private void Emit(Severity severity, string message)
+    {
+        if (terminal.Format(severity, message) is not { Length: > 0 } line)
+        {
+            return;
+        }
+
+        if (isHeld)
+        {
+            (_messages ??= new()).Append(line);
+        }
+        else
+        {
+            terminal.WriteErrors(line);
+        }
+    }
+}

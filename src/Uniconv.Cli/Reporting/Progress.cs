@@ -1,0 +1,52 @@
+using System.Globalization;
+
+namespace Uniconv.Cli.Reporting;
+
+/// <summary>The line that shows bytes, rate and time left. The threads that read draw it, so it needs none of its own.</summary>
+internal sealed class Progress(Terminal terminal, long? totalBytes, int totalFiles) : IDisposable
+{
+    private const int DelayMilliseconds = 600;
+    private const int IntervalMilliseconds = 150;
+
+    private readonly long _start = Environment.TickCount64;
+    private long _nextDraw = Environment.TickCount64 + DelayMilliseconds;
+    private long _bytes;
+    private int _files;
+
+    public void Advance(long bytes, int files = 0)
+    {
+        (long done, int filesDone) = (Interlocked.Add(ref _bytes, bytes), Interlocked.Add(ref _files, files));
+        (long now, long due) = (Environment.TickCount64, Volatile.Read(ref _nextDraw));
+        if (now >= due && Interlocked.CompareExchange(ref _nextDraw, now + IntervalMilliseconds, due) == due)
+        {
+            string line = Describe(done, filesDone, (now - _start) / 1000.0);
+            terminal.ShowStatus(line[..Math.Min(line.Length, (terminal.Errors.TerminalWidth ?? 80) - 1)]);
+        }
+    }
+
+    public void Dispose()
+    {
+        Volatile.Write(ref _nextDraw, long.MaxValue);
+        terminal.ShowStatus("");
+    }
+
+    private static string Size(double bytes) => bytes switch
+    {
+        < 1e6 => string.Create(CultureInfo.InvariantCulture, $"{bytes / 1e3:0} kB"),
+        < 1e9 => string.Create(CultureInfo.InvariantCulture, $"{bytes / 1e6:0.0} MB"),
+        _ => string.Create(CultureInfo.InvariantCulture, $"{bytes / 1e9:0.00} GB"),
+    };
+
+    private string Describe(long done, int filesDone, double seconds)
+    {
+        string files = totalFiles > 1 ? $"{filesDone}/{totalFiles} files, " : "";
+        string rate = $"{Size(done / seconds)}/s";
+        if (totalBytes is not { } total || done == 0 || done > total)
+        {
+            return $"{files}{Size(done)}, {rate}";
+        }
+
+        long left = (long)Math.Ceiling(seconds * (total - done) / done);
+        return $"{files}{Size(done)} of {Size(total)} ({100 * done / total}%), {rate}, {left / 60}:{left % 60:00} left";
+    }
+}

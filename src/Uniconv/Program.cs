@@ -1,0 +1,1 @@
+return Uniconv.Cli.App.RunUniconv(args);
