@@ -14,6 +14,7 @@ internal class TableCodec : Codec
     private readonly int _longestCode = 1;
     private DecodingTable? _flatReading;
     private uint[]? _flatWriting;
+    private RowKernel? _writingRows;
 
     public TableCodec(CodeTable reading, string writingName)
     {
@@ -130,12 +131,14 @@ internal class TableCodec : Codec
 
     protected override (int Read, int Written) EncodeKernel(ReadOnlySpan<byte> text, Span<byte> destination)
     {
-        if (!IsStateless || (_flatWriting is null && text.Length < WorthKernel))
+        if (!IsStateless || (_flatWriting is null && _writingRows is null && text.Length < WorthKernel))
         {
             return default;
         }
 
-        return TableKernel.FromUtf8(text, destination, _flatWriting ??= FlatEntries.ForWriting(Writing), IsAsciiCompatible);
+        return IsSingleByte && IsAsciiCompatible && !HasSequences
+            ? (_writingRows ??= new RowKernel(Writing)).FromUtf8(text, destination)
+            : TableKernel.FromUtf8(text, destination, _flatWriting ??= FlatEntries.ForWriting(Writing), IsAsciiCompatible);
     }
 
     // An undefined code takes its other bytes along, but never an ASCII one.

@@ -47,6 +47,16 @@ internal static class Utf8Text
         return end;
     }
 
+    public static int StartAtOrAfter(ReadOnlySpan<byte> text, int at)
+    {
+        while (at < text.Length && IsContinuation(text[at]))
+        {
+            at++;
+        }
+
+        return at;
+    }
+
     /// <summary>Also writes a surrogate, as CESU-8 needs.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Write(int codePoint, Span<byte> destination)

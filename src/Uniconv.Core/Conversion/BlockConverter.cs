@@ -1,4 +1,5 @@
 using Uniconv.Codecs;
+using Uniconv.Codecs.Kernels;
 using Uniconv.Transforms;
 
 namespace Uniconv.Conversion;
@@ -124,10 +125,9 @@ internal sealed class BlockConverter(Findings earlier) : IChangeObserver, IDispo
     private void WatchC1Controls()
     {
         ReadOnlySpan<byte> bytes = _block.Bytes.Span[..Consumed];
-        if (_block.Plan.WatchesC1Controls && earlier.Count(ProblemKind.C1Control) == 0 && bytes.IndexOfAnyInRange((byte)0x80, (byte)0x9F) is >= 0 and int first
-            && bytes[first..].IndexOfAny(_block.Plan.C1Controls) is >= 0 and int further && Findings.Add(ProblemKind.C1Control, earlier))
+        if (_block.Plan.C1Controls is { } controls && earlier.Count(ProblemKind.C1Control) == 0
+            && SingleByteKernel.IndexOfC1(bytes, controls) is >= 0 and int at && Findings.Add(ProblemKind.C1Control, earlier))
         {
-            int at = first + further;
             _measurer.Decode(_block with { Bytes = _block.Bytes[..at] }, int.MaxValue, null, earlier);
             (long lines, long columns) = _measurer.Extent;
             Findings.Places.Add(new(ProblemKind.C1Control, lines + 1, columns + 1, _block.Offset + at)

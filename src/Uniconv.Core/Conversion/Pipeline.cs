@@ -10,12 +10,11 @@ namespace Uniconv.Conversion;
 /// </summary>
 internal sealed class Pipeline(Stream input, Stream output, ConversionOptions options)
 {
-    // The threads' buffers together stay within a few megabytes, and within the cores' own caches.
-    private const int MostThreads = 16;
+    // One thread at a time reads, and that keeps no more than these busy.
+    private const int MostThreads = 8;
 
     private readonly ConversionReport _report = new();
     private readonly Turnstile _reading = new();
-    private readonly Turnstile _writing = new();
     private long _tickets;
     private CodecState _encoderState;
     private ExceptionDispatchInfo? _failure;
@@ -28,22 +27,23 @@ internal sealed class Pipeline(Stream input, Stream output, ConversionOptions op
 
     public IConversionListener? Listener { get; init; }
 
-    /// <summary>At least what a stage may need to see at once.</summary>
-    public int BlockSize { get; init; } = options.MaxThreads > 4 ? 128 * 1024 : 256 * 1024;
+    /// <summary>Small enough for a core's own cache. With transforms it must exceed what a stage may need to see at once.</summary>
+    public int BlockSize { get; init; } = options.MaxThreads > 2 ? 128 * 1024 : 256 * 1024;
 
     /// <summary>How much is converted before threads start.</summary>
-    public long BytesBeforeThreads { get; init; } = 1024 * 1024;
+    public long BytesBeforeThreads { get; init; } = 512 * 1024;
 
     public ConversionReport Run()
     {
         var reader = new InputReader(input);
         var source = new BlockSource(reader, options, _report, Known);
         using var sink = new BlockSink(output, options, _report, Listener);
+        var queue = new CommitQueue(job => Commit(job, sink));
         Cancellation.ThrowIfCancellationRequested();
         sink.Open(ref _encoderState);
         source.Open();
-        Work(source, sink, until: options.MaxThreads > 1 ? () => reader.Offset >= BytesBeforeThreads : null);
-        if (_hasEnded || WorkOnThreads(source, sink))
+        Work(source, queue, sharesWork: false, until: () => options.MaxThreads > 1 && reader.Offset >= BytesBeforeThreads);
+        if (_hasEnded || WorkOnThreads(source, queue))
         {
             source.Dispose();
             reader.Dispose();
@@ -54,70 +54,62 @@ internal sealed class Pipeline(Stream input, Stream output, ConversionOptions op
         return _report;
     }
 
-    // False if a thread may be left waiting for input that nobody wants any more.
-    private bool WorkOnThreads(BlockSource source, BlockSink sink)
+    // False if a thread may be left waiting for input that nobody wants any more. For that reason this thread
+    // joins in only on an input that never makes it wait.
+    private bool WorkOnThreads(BlockSource source, CommitQueue queue)
     {
-        var ended = new ManualResetEventSlim(initialState: false, spinCount: 0);
-        var threads = new Thread[Math.Min(options.MaxThreads, MostThreads)];
+        bool joinsIn = input.CanSeek;
+        var threads = new Thread[Math.Min(options.MaxThreads, MostThreads) - (joinsIn ? 1 : 0)];
         for (int i = 0; i < threads.Length; i++)
         {
-            threads[i] = new Thread(() =>
-            {
-                Work(source, sink, until: null);
-                ended.Set();
-            })
-            { IsBackground = true };
+            threads[i] = new Thread(() => Work(source, queue, sharesWork: true, until: () => false)) { IsBackground = true };
             threads[i].Start();
         }
 
-        ended.Wait(CancellationToken.None);
-        bool canJoin = input.CanSeek || (_failure is null && _report.Refusal is null);
+        Work(source, queue, sharesWork: true, until: () => !joinsIn);
+        queue.WaitForEnd();
+        bool canJoin = joinsIn || (_failure is null && _report.Refusal is null);
         Array.ForEach(canJoin ? threads : [], thread => thread.Join());
         return canJoin;
     }
 
-    private void Work(BlockSource source, BlockSink sink, Func<bool>? until)
+    private void Work(BlockSource source, CommitQueue queue, bool sharesWork, Func<bool> until)
     {
-        using var buffer = new ByteBuffer();
-        using var converter = new BlockConverter(_report.Findings);
-        while (!_hasEnded && until?.Invoke() != true)
+        using Job first = new(_report.Findings), second = new(_report.Findings);
+        for (Job job = first; !_hasEnded && !until();)
         {
-            long ticket = Interlocked.Increment(ref _tickets) - 1;
-            if (!_reading.WaitFor(ticket))
+            job = queue.IsDone(job) ? job : job == first ? second : first;
+            if (!queue.WaitUntilDone(job) || !_reading.WaitFor(job.Ticket = Interlocked.Increment(ref _tickets) - 1))
             {
-                // The thread that has the last block ends the work.
-                _writing.WaitFor(ticket);
+                // The other job may still have to be written.
+                queue.WaitForEnd();
                 return;
             }
 
-            Exception? failure = null;
-            Block? block = null;
             try
             {
-                block = ReadAndConvert(source, buffer, converter, sharesWork: until is null && options.MaxThreads > 1);
+                job.Block = ReadAndConvert(source, job, sharesWork);
             }
             catch (Exception exception)
             {
-                failure = exception;
+                (job.Block, job.Failure) = (null, exception);
                 _reading.Close();
             }
 
-            if (_writing.WaitFor(ticket))
-            {
-                Commit(block, failure, sink, converter);
-            }
+            queue.Add(job);
         }
     }
 
-    private Block? ReadAndConvert(BlockSource source, ByteBuffer buffer, BlockConverter converter, bool sharesWork)
+    private Block? ReadAndConvert(BlockSource source, Job job, bool sharesWork)
     {
         Cancellation.ThrowIfCancellationRequested();
-        if (source.Next(buffer, BlockSize) is not { } block)
+        if (source.Next(job.Input, BlockSize) is not { } block)
         {
             _reading.Close();
             return null;
         }
 
+        BlockConverter converter = job.Converter;
         if (sharesWork && !block.IsLast && block.Plan.IndependentLength(block) is > 0 and int length)
         {
             source.Advance(block, length, default);
@@ -139,40 +131,39 @@ internal sealed class Pipeline(Stream input, Stream output, ConversionOptions op
     }
 
     // Failures wait for their turn too, so that all before them is written and the first one wins.
-    private void Commit(Block? block, Exception? failure, BlockSink sink, BlockConverter converter)
+    private bool Commit(Job job, BlockSink sink)
     {
         try
         {
-            if (block is { } converted)
+            if (job.Block is { } block)
             {
-                sink.Commit(converted, converter);
+                sink.Commit(block, job.Converter);
             }
         }
         catch (Exception exception)
         {
-            failure = exception;
+            job.Failure = exception;
         }
 
-        if (failure is ConversionRefusedException refused)
+        if (job.Failure is ConversionRefusedException refused)
         {
             _report.Refusal = refused.Reason;
         }
-        else if (failure is not null)
+        else if (job.Failure is not null)
         {
-            _failure = ExceptionDispatchInfo.Capture(failure);
+            _failure = ExceptionDispatchInfo.Capture(job.Failure);
         }
         else if (_report.Findings.Fatal is not null)
         {
             _report.Refusal = RefusalReason.Problem;
         }
-        else if (block is { IsLast: false })
+        else if (job.Block is { IsLast: false })
         {
-            _writing.LetNextThrough();
-            return;
+            return true;
         }
 
         _hasEnded = true;
         _reading.Close();
-        _writing.Close();
+        return false;
     }
 }

@@ -1,4 +1,3 @@
-using System.Buffers;
 using Uniconv.Codecs;
 using Uniconv.Transforms;
 
@@ -20,8 +19,8 @@ internal sealed class Plan
         NeedsSafeCuts = Transforms.Length > 0 || Encoder.HasSequences;
         KeepsBytes = source == options.To && !source.IsUnicode && !options.IsLiteral && decoder.HasLiteralLineEnds
             && (decoder.IsStateless || options.OnInvalid == InvalidPolicy.Fail) && transforms.TrueForAll(transform => transform is NewlineTransform);
-        WatchesC1Controls = !options.IsLiteral
-            && (source.Name.StartsWith("iso-8859", StringComparison.Ordinal) || source.Name.StartsWith("windows-", StringComparison.Ordinal));
+        bool isIsoOrWindows = source.Name.StartsWith("iso-8859", StringComparison.Ordinal) || source.Name.StartsWith("windows-", StringComparison.Ordinal);
+        C1Controls = isIsoOrWindows && !options.IsLiteral && decoder is TableCodec table ? FindC1Controls(table) : null;
 
         void AddIf(bool isWanted, Func<TextTransform> create)
         {
@@ -50,10 +49,8 @@ internal sealed class Plan
     /// </summary>
     public bool KeepsBytes { get; }
 
-    public bool WatchesC1Controls { get; }
-
-    /// <summary>The bytes that are C1 controls in the input's encoding.</summary>
-    public SearchValues<byte> C1Controls => field ??= FindC1Controls();
+    /// <summary>For each byte from 80 to 9F, whether it is a C1 control to warn of; null if none is.</summary>
+    public byte[]? C1Controls { get; }
 
     public byte[] Replacement => field ??= Encoder.CanEncode("\uFFFD"u8) ? [.. "\uFFFD"u8] : [(byte)'?'];
 
@@ -85,17 +82,14 @@ internal sealed class Plan
         }
     }
 
-    private SearchValues<byte> FindC1Controls()
+    private static byte[] FindC1Controls(TableCodec table)
     {
-        List<byte> controls = [];
-        for (byte value = 0x80; value < 0xA0 && Decoder is TableCodec table; value++)
+        byte[] isControl = new byte[32];
+        for (int i = 0; i < isControl.Length; i++)
         {
-            if (table.CharacterOf(value) == value)
-            {
-                controls.Add(value);
-            }
+            isControl[i] = (byte)(table.CharacterOf((byte)(0x80 + i)) == 0x80 + i ? 1 : 0);
         }
 
-        return SearchValues.Create([.. controls]);
+        return isControl;
     }
 }

@@ -11,7 +11,10 @@ internal sealed class Turnstile
     private int _sleepers;
     private volatile bool _isClosed;
 
-    /// <summary>False if the turnstile was closed instead.</summary>
+    /// <summary>The ticket whose turn it is.</summary>
+    public long Current => Volatile.Read(ref _current);
+
+    /// <summary>Returns when the ticket's turn has come or gone. False if the turnstile was closed instead.</summary>
     public bool WaitFor(long ticket)
     {
         for (int spin = 0; spin < SpinsBeforeSleep && !IsTurnOf(ticket); spin++)
@@ -49,7 +52,7 @@ internal sealed class Turnstile
         WakeSleepers();
     }
 
-    private bool IsTurnOf(long ticket) => Volatile.Read(ref _current) == ticket || _isClosed;
+    private bool IsTurnOf(long ticket) => Current >= ticket || _isClosed;
 
     private void WakeSleepers()
     {

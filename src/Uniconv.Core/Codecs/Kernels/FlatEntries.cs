@@ -1,10 +1,11 @@
 using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
 using Uniconv.Encodings;
 
 namespace Uniconv.Codecs.Kernels;
 
 /// <summary>An entry of a flat table is up to three output bytes with their count in the fourth; zero sends the character to the scalar code.</summary>
-internal static class FlatEntries
+internal static unsafe class FlatEntries
 {
     public static uint ForCharacter(int codePoint)
     {
@@ -15,6 +16,27 @@ internal static class FlatEntries
         }
 
         return BinaryPrimitives.ReadUInt32LittleEndian(entry);
+    }
+
+    /// <summary>Writes four bytes, of which the entry's own count.</summary>
+    [MethodImpl(Simd.Inline)]
+    public static byte* Put(uint entry, byte* to)
+    {
+        Unsafe.WriteUnaligned(to, entry);
+        return to + (entry >> 24);
+    }
+
+    /// <summary>Writes all four entries, or none if one is a miss.</summary>
+    [MethodImpl(Simd.Inline)]
+    public static bool PutFour(uint first, uint second, uint third, uint fourth, ref byte* to)
+    {
+        if (first == 0 || second == 0 || third == 0 || fourth == 0)
+        {
+            return false;
+        }
+
+        to = Put(fourth, Put(third, Put(second, Put(first, to))));
+        return true;
     }
 
     /// <summary>The code of each UTF-16 code unit.</summary>

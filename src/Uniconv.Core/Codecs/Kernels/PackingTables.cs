@@ -3,6 +3,9 @@ namespace Uniconv.Codecs.Kernels;
 /// <summary>Shuffles that close the gaps between characters of unequal length: 256 rows of 16 byte indexes each.</summary>
 internal static unsafe class PackingTables
 {
+    /// <summary>Eight bytes; a bit says whether its byte is kept.</summary>
+    public static readonly byte* KeptBytes = Build(laneSize: 1, bitsPerLane: 1, bits => bits);
+
     /// <summary>Eight two-byte lanes; a bit says whether its lane is kept.</summary>
     public static readonly byte* KeptLanes = Build(laneSize: 2, bitsPerLane: 1, bits => 2 * bits);
 
@@ -19,7 +22,7 @@ internal static unsafe class PackingTables
         for (int row = 0; row < 256; row++)
         {
             int at = row * 16;
-            for (int lane = 0; lane < 16 / laneSize; lane++)
+            for (int lane = 0; lane < 8 / bitsPerLane; lane++)
             {
                 int length = lengthOf((row >> (lane * bitsPerLane)) & ((1 << bitsPerLane) - 1));
                 for (int i = 0; i < length; i++)

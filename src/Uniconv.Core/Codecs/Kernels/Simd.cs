@@ -46,6 +46,10 @@ internal static unsafe class Simd
     [MethodImpl(Inline)]
     public static bool IsZero(Vector<ushort> units) => units == Vector<ushort>.Zero;
 
+    /// <summary>Zero in place of each byte that is not ASCII.</summary>
+    [MethodImpl(Inline)]
+    public static Vector<byte> AsciiOnly(Vector<byte> bytes) => Vector.AsVectorByte(Vector.Max(Vector.AsVectorSByte(bytes), Vector<sbyte>.Zero));
+
     /// <summary>All ones in the bytes that start a UTF-8 character.</summary>
     [MethodImpl(Inline)]
     public static Vector<byte> Starts(Vector<byte> utf8) => Vector.AsVectorByte(Vector.GreaterThan(Vector.AsVectorSByte(utf8), new Vector<sbyte>(-65)));
@@ -77,9 +81,15 @@ internal static unsafe class Simd
 
     /// <inheritdoc cref="RowIndexes"/>
     [MethodImpl(Inline)]
-    public static Vector<byte> Lookup(byte* row, Vector<byte> indexes) =>
-        IsWide ? Avx2.Shuffle(Avx2.BroadcastVector128ToVector256(row), indexes.AsVector256()).AsVector()
-        : Shuffle(Vector128.Load(row), indexes.AsVector128()).AsVector();
+    public static Vector<byte> Lookup(byte* row, Vector<byte> indexes) => Lookup(LoadRow(row), indexes);
+
+    [MethodImpl(Inline)]
+    public static Vector<byte> Lookup(Vector<byte> row, Vector<byte> indexes) =>
+        IsWide ? Avx2.Shuffle(row.AsVector256(), indexes.AsVector256()).AsVector() : Shuffle(row.AsVector128(), indexes.AsVector128()).AsVector();
+
+    /// <summary>Loads 16 bytes for <see cref="Lookup(Vector{byte}, Vector{byte})"/>.</summary>
+    [MethodImpl(Inline)]
+    public static Vector<byte> LoadRow(byte* row) => IsWide ? Avx2.BroadcastVector128ToVector256(row).AsVector() : Vector128.Load(row).AsVector();
 
     [MethodImpl(Inline)]
     public static Vector128<byte> Shuffle(Vector128<byte> bytes, Vector128<byte> indexes) =>
@@ -117,11 +127,29 @@ internal static unsafe class Simd
         return destination;
     }
 
+    /// <summary>Stores the bytes whose bit in <paramref name="keep"/> is set, and returns the place after them.</summary>
+    [MethodImpl(Inline)]
+    public static byte* StoreKept(Vector<byte> bytes, uint keep, byte* keptBytes, byte* destination)
+    {
+        destination = StoreKept(bytes.AsVector128(), keep, keptBytes, destination);
+        return IsWide ? StoreKept(bytes.AsVector256().GetUpper(), keep >> 16, keptBytes, destination) : destination;
+    }
+
     /// <summary>Copies a table to memory that never moves.</summary>
     public static byte* Pinned(ReadOnlySpan<byte> table)
     {
         byte* copy = (byte*)NativeMemory.AlignedAlloc((nuint)table.Length, 64);
         table.CopyTo(new Span<byte>(copy, table.Length));
         return copy;
+    }
+
+    [MethodImpl(Inline)]
+    private static byte* StoreKept(Vector128<byte> bytes, uint keep, byte* keptBytes, byte* destination)
+    {
+        Unsafe.WriteUnaligned(destination, Shuffle(bytes, Vector128.Load(keptBytes + ((nuint)(byte)keep * 16))).AsUInt64().ToScalar());
+        destination += (uint)BitOperations.PopCount((byte)keep);
+        Vector128<byte> upperIndexes = Vector128.Load(keptBytes + ((nuint)(byte)(keep >> 8) * 16)) | Vector128.Create((byte)8);
+        Unsafe.WriteUnaligned(destination, Shuffle(bytes, upperIndexes).AsUInt64().ToScalar());
+        return destination + (uint)BitOperations.PopCount((byte)(keep >> 8));
     }
 }

@@ -43,9 +43,8 @@ internal static unsafe class SingleByteKernel
                         break;
                     }
 
-                    Unsafe.WriteUnaligned(to + run, entry);
+                    to = FlatEntries.Put(entry, to + run);
                     from += run + 1;
-                    to += run + (entry >> 24);
                 }
                 else
                 {
@@ -55,7 +54,7 @@ internal static unsafe class SingleByteKernel
                         break;
                     }
 
-                    lowBytes |= Vector.AsVectorByte(Vector.Max(Vector.AsVectorSByte(bytes), Vector<sbyte>.Zero));
+                    lowBytes |= AsciiOnly(bytes);
                     Vector<ushort> first = Vector.WidenLower(lowBytes) | (Vector.WidenLower(highBytes) << 8);
                     Vector<ushort> second = Vector.WidenUpper(lowBytes) | (Vector.WidenUpper(highBytes) << 8);
                     to = IsZero((first | second) & All(0xF800))
@@ -67,6 +66,30 @@ internal static unsafe class SingleByteKernel
 
             return ((int)(from - sourceStart), (int)(to - start));
         }
+    }
+
+    /// <summary>Where the first byte from 80 to 9F that has its entry set in <paramref name="isWanted"/> stands; -1 if none does.</summary>
+    public static int IndexOfC1(ReadOnlySpan<byte> bytes, ReadOnlySpan<byte> isWanted)
+    {
+        int at = 0;
+        fixed (byte* start = bytes, rows = isWanted[..32])
+        {
+            for (; IsSupported && at <= bytes.Length - Bytes; at += Bytes)
+            {
+                Vector<byte> next = Vector.Load(start + at);
+                if ((Lookup(rows, RowIndexes(next, 0x80)) | Lookup(rows + 16, RowIndexes(next, 0x90))) != Vector<byte>.Zero)
+                {
+                    break;
+                }
+            }
+        }
+
+        while (at < bytes.Length && !(bytes[at] is >= 0x80 and < 0xA0 && isWanted[bytes[at] - 0x80] != 0))
+        {
+            at++;
+        }
+
+        return at < bytes.Length ? at : -1;
     }
 
     [MethodImpl(Inline)]
@@ -100,9 +123,13 @@ internal static unsafe class SingleByteKernel
             byte* to = start;
             int read = 0;
             int length = Math.Min(source.Length, (destination.Length - 1) / 3);
-            while (read <= length - 4 && TableKernel.Put(entries[from[read]], ref to, ref read) && TableKernel.Put(entries[from[read]], ref to, ref read)
-                && TableKernel.Put(entries[from[read]], ref to, ref read) && TableKernel.Put(entries[from[read]], ref to, ref read))
+            for (; read <= length - 4; read += 4)
             {
+                byte* next = from + read;
+                if (!FlatEntries.PutFour(entries[next[0]], entries[next[1]], entries[next[2]], entries[next[3]], ref to))
+                {
+                    break;
+                }
             }
 
             return (read, (int)(to - start));

@@ -61,21 +61,6 @@ internal static unsafe class TableKernel
         }
     }
 
-    /// <summary>Writes one <see cref="FlatEntries">entry</see> and counts it; false for a miss.</summary>
-    [MethodImpl(Inline)]
-    public static bool Put(uint entry, ref byte* to, ref int count)
-    {
-        if (entry == 0)
-        {
-            return false;
-        }
-
-        Unsafe.WriteUnaligned(to, entry);
-        to += entry >> 24;
-        count++;
-        return true;
-    }
-
     private static int RoomFor(int bytes) => Math.Max(0, bytes - 1) / 3;
 
     private static (int Read, int Count) Split(ReadOnlySpan<byte> source, int most, DecodingTable table, ushort* codes)
@@ -123,24 +108,28 @@ internal static unsafe class TableKernel
         {
             byte* to = start;
             int done = 0;
-            while (done <= count - Units)
+            for (; done <= count - Units; done += Units)
             {
                 ushort* next = keys + done;
                 Vector<ushort> lanes = Vector.Load(next);
+                byte* after = to;
                 if (isAsciiCompatible && IsZero(lanes & All(0xFF80)))
                 {
                     NarrowSmall(lanes, lanes).Store(to);
-                    to += Units;
-                    done += Units;
+                    after += Units;
                 }
-                else if (!PutEight(next, entries, ref to, ref done) || (IsWide && !PutEight(next + 8, entries, ref to, ref done)))
+                else if (!PutFour(next, entries, ref after) || !PutFour(next + 4, entries, ref after)
+                    || (IsWide && (!PutFour(next + 8, entries, ref after) || !PutFour(next + 12, entries, ref after))))
                 {
                     break;
                 }
+
+                to = after;
             }
 
-            while (done < count && Put(entries[keys[done]], ref to, ref done))
+            for (; done < count && entries[keys[done]] != 0; done++)
             {
+                to = FlatEntries.Put(entries[keys[done]], to);
             }
 
             return (done, (int)(to - start));
@@ -148,9 +137,6 @@ internal static unsafe class TableKernel
     }
 
     [MethodImpl(Inline)]
-    private static bool PutEight(ushort* keys, uint* entries, ref byte* to, ref int done) =>
-        Put(entries[keys[0]], ref to, ref done) && Put(entries[keys[1]], ref to, ref done)
-        && Put(entries[keys[2]], ref to, ref done) && Put(entries[keys[3]], ref to, ref done)
-        && Put(entries[keys[4]], ref to, ref done) && Put(entries[keys[5]], ref to, ref done)
-        && Put(entries[keys[6]], ref to, ref done) && Put(entries[keys[7]], ref to, ref done);
+    private static bool PutFour(ushort* keys, uint* entries, ref byte* to) =>
+        FlatEntries.PutFour(entries[keys[0]], entries[keys[1]], entries[keys[2]], entries[keys[3]], ref to);
 }

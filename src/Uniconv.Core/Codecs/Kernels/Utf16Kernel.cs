@@ -115,13 +115,7 @@ internal static unsafe class Utf16Kernel
                 to = StoreKept(Swapped(Decode(from + Units, withPairs: true), TOrder.IsBig), keep >> Units, keptLanes, to);
             }
 
-            read -= (int)owedLow;
-            while (read > 0 && read < text.Length && Utf8Text.IsContinuation(text[read]))
-            {
-                read++;
-            }
-
-            return (read, (int)((byte*)(to - owedLow) - start));
+            return (Utf8Text.StartAtOrAfter(text, read - (int)owedLow), (int)((byte*)(to - owedLow) - start));
         }
     }
 

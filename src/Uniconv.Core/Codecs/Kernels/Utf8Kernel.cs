@@ -7,6 +7,8 @@ namespace Uniconv.Codecs.Kernels;
 /// <summary>Checks and counts UTF-8.</summary>
 internal static unsafe class Utf8Kernel
 {
+    private static byte[] Rules => field ??= BuildRules();
+
     /// <summary>The length of a start of <paramref name="source"/> that is whole, valid characters. It may stop a little early.</summary>
     public static int Validate(ReadOnlySpan<byte> source)
     {
@@ -15,24 +17,33 @@ internal static unsafe class Utf8Kernel
             return 0;
         }
 
-        fixed (byte* start = source)
+        fixed (byte* start = source, rules = Rules)
         {
+            (Vector<byte> a, Vector<byte> b, Vector<byte> c) = (LoadRow(rules), LoadRow(rules + 16), LoadRow(rules + 32));
+
             // Each byte is judged with the three before it, so the first vector is checked in a padded copy.
             byte* padded = stackalloc byte[2 * Bytes];
             Vector<byte>.Zero.Store(padded);
             Vector.Load(start).Store(padded + Bytes);
-            if (Errors(padded + Bytes) != Vector<byte>.Zero)
+            if (Errors(padded + Bytes, a, b, c) != Vector<byte>.Zero)
             {
                 return 0;
             }
 
             byte* at = start + Bytes;
-            for (byte* last = start + source.Length - (2 * Bytes); at <= last; at += 2 * Bytes)
+            for (byte* last = start + source.Length - (4 * Bytes); at <= last; at += 4 * Bytes)
             {
-                if (!IsAscii(Vector.Load(at - 3) | Vector.Load(at) | Vector.Load(at + Bytes)) && (Errors(at) | Errors(at + Bytes)) != Vector<byte>.Zero)
+                // One test for four vectors, since in mixed text it is hard to predict.
+                if (!IsAscii(Vector.Load(at - 3) | Vector.Load(at) | Vector.Load(at + Bytes) | Vector.Load(at + (2 * Bytes)) | Vector.Load(at + (3 * Bytes)))
+                    && (Errors(at, a, b, c) | Errors(at + Bytes, a, b, c) | Errors(at + (2 * Bytes), a, b, c) | Errors(at + (3 * Bytes), a, b, c)) != Vector<byte>.Zero)
                 {
                     break;
                 }
+            }
+
+            while (at <= start + source.Length - Bytes && Errors(at, a, b, c) == Vector<byte>.Zero)
+            {
+                at += Bytes;
             }
 
             return Utf8Text.StartBefore(source, (int)(at - start));
@@ -83,28 +94,48 @@ internal static unsafe class Utf8Kernel
         return at < source.Length ? at : -1;
     }
 
+    // A pair of bytes is bad if one rule's bit is set for each of three of its nibbles (Keiser and Lemire's method).
     [MethodImpl(Inline)]
-    private static Vector<byte> Errors(byte* at)
+    private static Vector<byte> Errors(byte* at, Vector<byte> byFirstHigh, Vector<byte> byFirstLow, Vector<byte> bySecondHigh)
     {
-        Vector<byte> current = Vector.Load(at);
-        Vector<byte> previous = Vector.Load(at - 1);
-        Vector<byte> owed = Over(previous, 0xBF) | Over(Vector.Load(at - 2), 0xDF) | Over(Vector.Load(at - 3), 0xEF);
-        Vector<byte> misplaced = Vector.Equals(owed, Vector<byte>.Zero) ^ Starts(current);
-        Vector<byte> neverUsed = Over(current, 0xF4) | Is(current & new Vector<byte>(0xFE), 0xC0);
-
-        // After E0 and F0 a low second byte is overlong; after ED and F4 a high one is a surrogate or too large.
-        Vector<byte> belowA0 = Below(current, 0xA0);
-        Vector<byte> below90 = Below(current, 0x90);
-        Vector<byte> outOfRange = Vector.Equals(previous, (belowA0 & new Vector<byte>(0x0D)) ^ new Vector<byte>(0xED))
-            | Vector.Equals(previous, (below90 & new Vector<byte>(0x04)) ^ new Vector<byte>(0xF4));
-        return misplaced | neverUsed | outOfRange;
+        Vector<byte> first = Vector.Load(at - 1);
+        Vector<byte> broken = Lookup(byFirstHigh, HighNibbles(first)) & Lookup(byFirstLow, first & new Vector<byte>(0x0F))
+            & Lookup(bySecondHigh, HighNibbles(Vector.Load(at)));
+        Vector<byte> isThirdOrFourth = Vector.SubtractSaturate(Vector.Load(at - 2), new Vector<byte>(0xE0 - 0x80))
+            | Vector.SubtractSaturate(Vector.Load(at - 3), new Vector<byte>(0xF0 - 0x80));
+        return broken ^ (isThirdOrFourth & new Vector<byte>(0x80));
     }
 
-    private static Vector<byte> Over(Vector<byte> bytes, byte limit) => Vector.SubtractSaturate(bytes, new Vector<byte>(limit));
+    [MethodImpl(Inline)]
+    private static Vector<byte> HighNibbles(Vector<byte> bytes) => Vector.AsVectorByte(Vector.AsVectorUInt16(bytes) >>> 4) & new Vector<byte>(0x0F);
 
-    private static Vector<byte> Is(Vector<byte> bytes, byte value) => Vector.Equals(bytes, new Vector<byte>(value));
+    private static byte[] BuildRules()
+    {
+        const string Any = "0123456789ABCDEF";
+        const string Continuation = "89AB";
+        string[][] rules =
+        [
+            ["CDEF", Any, "01234567CDEF"], // A lead without its continuation.
+            ["01234567", Any, Continuation], // A continuation after ASCII.
+            ["C", "01", Continuation], // Overlong in two bytes.
+            ["E", "0", "89"], // Overlong in three.
+            ["E", "D", "AB"], // A surrogate.
+            ["F", "056789ABCDEF", "8"], // Overlong in four, or past U+10FFFF.
+            ["F", "456789ABCDEF", "9AB"], // Past U+10FFFF.
+            [Continuation, Any, Continuation], // Right exactly where a lead two or three back calls for it.
+        ];
+        byte[] table = new byte[3 * 16];
+        for (int rule = 0; rule < rules.Length; rule++)
+        {
+            for (int nibble = 0; nibble < 3; nibble++)
+            {
+                foreach (char digit in rules[rule][nibble])
+                {
+                    table[(16 * nibble) + Any.IndexOf(digit, StringComparison.Ordinal)] |= (byte)(1 << rule);
+                }
+            }
+        }
 
-    // Signed, and so true only for continuation bytes.
-    private static Vector<byte> Below(Vector<byte> bytes, byte limit) =>
-        Vector.AsVectorByte(Vector.LessThan(Vector.AsVectorSByte(bytes), new Vector<sbyte>((sbyte)limit)));
+        return table;
+    }
 }

@@ -17,7 +17,10 @@ internal static unsafe partial class Libc
     public const int LinuxSetPipeSize = 1031;
     public const int MacFullSync = 51;
 
+    // The native build binds the first two when it links, which saves searching for them at each start.
     private const string Name = "libc";
+    private const string LinuxOnly = "libc.so.6";
+    private const string MacOnly = "libSystem.dylib";
     private const int LinuxCurrentDirectory = -100;
 
     public static int Error => Marshal.GetLastPInvokeError();
@@ -129,19 +132,19 @@ internal static unsafe partial class Libc
     [LibraryImport(Name, EntryPoint = "signal")]
     public static partial nint Signal(int signal, nint handler);
 
-    [LibraryImport(Name, EntryPoint = "listxattr")]
+    [LibraryImport(LinuxOnly, EntryPoint = "listxattr")]
     public static partial nint LinuxListAttributes(byte[] path, Span<byte> names, nint size);
 
-    [LibraryImport(Name, EntryPoint = "getxattr")]
+    [LibraryImport(LinuxOnly, EntryPoint = "getxattr")]
     public static partial nint LinuxGetAttribute(byte[] path, ReadOnlySpan<byte> name, Span<byte> value, nint size);
 
-    [LibraryImport(Name, EntryPoint = "fsetxattr")]
+    [LibraryImport(LinuxOnly, EntryPoint = "fsetxattr")]
     public static partial int LinuxSetAttribute(int file, ReadOnlySpan<byte> name, ReadOnlySpan<byte> value, nint size, int flags);
 
-    [LibraryImport(Name, EntryPoint = "fremovexattr")]
+    [LibraryImport(LinuxOnly, EntryPoint = "fremovexattr")]
     public static partial int LinuxRemoveAttribute(int file, ReadOnlySpan<byte> name);
 
-    [LibraryImport(Name, EntryPoint = "fcopyfile")]
+    [LibraryImport(MacOnly, EntryPoint = "fcopyfile")]
     public static partial int MacCopyFile(int from, int to, nint state, uint flags);
 
     private static FileKind KindOf(int mode) => (mode & 0xF000) switch
@@ -167,37 +170,37 @@ internal static unsafe partial class Libc
     [LibraryImport(Name, EntryPoint = "ioctl")]
     private static partial int IoctlPadded(int file, nuint request, nint x2, nint x3, nint x4, nint x5, nint x6, nint x7, void* argument);
 
-    [LibraryImport(Name, EntryPoint = "statx", SetLastError = true)]
+    [LibraryImport(LinuxOnly, EntryPoint = "statx", SetLastError = true)]
     private static partial int Statx(int directory, byte[] path, int flags, uint fields, byte* status);
 
-    [LibraryImport(Name, EntryPoint = "stat", SetLastError = true)]
+    [LibraryImport(MacOnly, EntryPoint = "stat", SetLastError = true)]
     private static partial int Stat(byte[] path, byte* status);
 
-    [LibraryImport(Name, EntryPoint = "lstat", SetLastError = true)]
+    [LibraryImport(MacOnly, EntryPoint = "lstat", SetLastError = true)]
     private static partial int LinkStat(byte[] path, byte* status);
 
-    [LibraryImport(Name, EntryPoint = "fstat", SetLastError = true)]
+    [LibraryImport(MacOnly, EntryPoint = "fstat", SetLastError = true)]
     private static partial int FileStat(int file, byte* status);
 
-    [LibraryImport(Name, EntryPoint = "stat$INODE64", SetLastError = true)]
+    [LibraryImport(MacOnly, EntryPoint = "stat$INODE64", SetLastError = true)]
     private static partial int Stat64(byte[] path, byte* status);
 
-    [LibraryImport(Name, EntryPoint = "lstat$INODE64", SetLastError = true)]
+    [LibraryImport(MacOnly, EntryPoint = "lstat$INODE64", SetLastError = true)]
     private static partial int LinkStat64(byte[] path, byte* status);
 
-    [LibraryImport(Name, EntryPoint = "fstat$INODE64", SetLastError = true)]
+    [LibraryImport(MacOnly, EntryPoint = "fstat$INODE64", SetLastError = true)]
     private static partial int FileStat64(int file, byte* status);
 
     [LibraryImport(Name, EntryPoint = "opendir", SetLastError = true)]
     private static partial nint OpenDirectoryPlain(byte[] path);
 
-    [LibraryImport(Name, EntryPoint = "opendir$INODE64", SetLastError = true)]
+    [LibraryImport(MacOnly, EntryPoint = "opendir$INODE64", SetLastError = true)]
     private static partial nint OpenDirectory64(byte[] path);
 
     [LibraryImport(Name, EntryPoint = "readdir", SetLastError = true)]
     private static partial byte* ReadDirectoryPlain(nint directory);
 
-    [LibraryImport(Name, EntryPoint = "readdir$INODE64", SetLastError = true)]
+    [LibraryImport(MacOnly, EntryPoint = "readdir$INODE64", SetLastError = true)]
     private static partial byte* ReadDirectory64(nint directory);
 
     [StructLayout(LayoutKind.Sequential)]

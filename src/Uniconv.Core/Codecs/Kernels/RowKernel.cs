@@ -1,0 +1,138 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Uniconv.Encodings;
+using static Uniconv.Codecs.Kernels.Simd;
+
+namespace Uniconv.Codecs.Kernels;
+
+/// <summary>
+/// Encodes a single-byte code page that agrees with ASCII. Its characters fall into a few rows of 16, and each row
+/// is one vector lookup. Every code is worked out in the lane where its character starts; the others are dropped.
+/// </summary>
+internal sealed unsafe class RowKernel
+{
+    // In the order of their characters, so the rows of two-byte characters come first.
+    private readonly Row[] _rows;
+    private readonly int _shortRows;
+
+    public RowKernel(CodeTable table)
+    {
+        List<Row> rows = [];
+        (int last, int shortRows) = (-1, 0);
+        table.ForEachValue((value, code) =>
+        {
+            if (value is < 0x80 or > 0xFFFF || code > 0xFF)
+            {
+                return;
+            }
+
+            if (value >> 4 != last)
+            {
+                last = value >> 4;
+                rows.Add(new() { Key = new((byte)last), Lead = new((byte)(0xE0 | (value >> 12))) });
+                shortRows += value < 0x800 ? 1 : 0;
+            }
+
+            Span<byte> codes = MemoryMarshal.AsBytes(new Span<Vector<byte>>(ref CollectionsMarshal.AsSpan(rows)[^1].Codes));
+            for (int copy = value & 0xF; copy < codes.Length; copy += 16)
+            {
+                codes[copy] = (byte)code;
+            }
+        });
+        (_rows, _shortRows) = ([.. rows], shortRows);
+    }
+
+    /// <summary>The text must be valid.</summary>
+    public (int Read, int Written) FromUtf8(ReadOnlySpan<byte> text, Span<byte> destination)
+    {
+        byte* keptBytes = PackingTables.KeptBytes;
+        fixed (byte* textStart = text, start = destination)
+        fixed (Row* rows = _rows)
+        {
+            Row* longRows = rows + _shortRows;
+            byte* to = start;
+            int read = 0;
+            for (int last = Math.Min(text.Length - 2, destination.Length) - (2 * Bytes); IsSupported && read <= last; read += 2 * Bytes)
+            {
+                byte* from = textStart + read;
+                Vector<byte> first = Vector.Load(from);
+                Vector<byte> second = Vector.Load(from + Bytes);
+                if (IsAscii(first | second))
+                {
+                    first.Store(to);
+                    second.Store(to + Bytes);
+                    to += 2 * Bytes;
+                    continue;
+                }
+
+                // The key of a two-byte character is below 80, so setting that bit keeps other lanes out of these rows.
+                Vector<byte> firstKeys = Keys(first & new Vector<byte>(0x1F), Vector.Load(from + 1)) | Vector.AndNot(new Vector<byte>(0x80), IsShortLead(first));
+                Vector<byte> secondKeys = Keys(second & new Vector<byte>(0x1F), Vector.Load(from + Bytes + 1)) | Vector.AndNot(new Vector<byte>(0x80), IsShortLead(second));
+                Vector<byte> firstPlaces = Vector.Load(from + 1) & new Vector<byte>(0x0F);
+                Vector<byte> secondPlaces = Vector.Load(from + Bytes + 1) & new Vector<byte>(0x0F);
+                Vector<byte> firstCodes = AsciiOnly(first);
+                Vector<byte> secondCodes = AsciiOnly(second);
+                for (Row* row = rows; row < longRows; row++)
+                {
+                    firstCodes = Vector.ConditionalSelect(Vector.Equals(firstKeys, row->Key), Lookup(row->Codes, firstPlaces), firstCodes);
+                    secondCodes = Vector.ConditionalSelect(Vector.Equals(secondKeys, row->Key), Lookup(row->Codes, secondPlaces), secondCodes);
+                }
+
+                if (!IsAscii(Missing(first, firstCodes) | Missing(second, secondCodes)))
+                {
+                    firstCodes |= LongCodes(from, longRows, rows + _rows.Length);
+                    secondCodes |= LongCodes(from + Bytes, longRows, rows + _rows.Length);
+                    if (!IsAscii(Missing(first, firstCodes) | Missing(second, secondCodes)))
+                    {
+                        break;
+                    }
+                }
+
+                to = StoreKept(firstCodes, Mask(Starts(first)), keptBytes, to);
+                to = StoreKept(secondCodes, Mask(Starts(second)), keptBytes, to);
+            }
+
+            return (Utf8Text.StartAtOrAfter(text, read), (int)(to - start));
+        }
+    }
+
+    [MethodImpl(Inline)]
+    private static Vector<byte> IsShortLead(Vector<byte> bytes) => Vector.Equals(bytes & new Vector<byte>(0xE0), new Vector<byte>(0xC0));
+
+    // Bits 4-11 of a character, from its last two bytes.
+    [MethodImpl(Inline)]
+    private static Vector<byte> Keys(Vector<byte> high, Vector<byte> low) =>
+        Vector.AsVectorByte(((Vector.AsVectorUInt16(high) << 2) & All(0xFCFC)) | ((Vector.AsVectorUInt16(low) >>> 4) & All(0x0303)));
+
+    // The top bit is set where a lead has no code.
+    [MethodImpl(Inline)]
+    private static Vector<byte> Missing(Vector<byte> bytes, Vector<byte> codes) => Vector.Equals(codes, Vector<byte>.Zero) & Starts(bytes) & bytes;
+
+    [MethodImpl(Inline)]
+    private static Vector<byte> LongCodes(byte* from, Row* row, Row* end)
+    {
+        Vector<byte> leads = Vector.Load(from);
+        Vector<byte> keys = Keys(Vector.Load(from + 1), Vector.Load(from + 2));
+        Vector<byte> places = Vector.Load(from + 2) & new Vector<byte>(0x0F);
+        Vector<byte> codes = Vector<byte>.Zero;
+        for (; row < end; row++)
+        {
+            codes |= Lookup(row->Codes, places) & Vector.Equals(keys, row->Key) & Vector.Equals(leads, row->Lead);
+        }
+
+        return codes;
+    }
+
+    private struct Row
+    {
+        /// <summary>The 16 codes, repeated to fill the vector; zero where there is none.</summary>
+        public Vector<byte> Codes;
+
+        /// <summary>Bits 4-11 of the row's characters.</summary>
+        public Vector<byte> Key;
+
+        /// <summary>Their first byte, if they take three.</summary>
+        public Vector<byte> Lead;
+    }
+}

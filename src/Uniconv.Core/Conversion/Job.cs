@@ -1,0 +1,25 @@
+using Uniconv.Codecs;
+
+namespace Uniconv.Conversion;
+
+/// <summary>One block on its way through the pipeline, with the buffers that are used again for later ones.</summary>
+internal sealed class Job(Findings earlier) : IDisposable
+{
+    public ByteBuffer Input { get; } = new();
+
+    public BlockConverter Converter { get; } = new(earlier);
+
+    /// <summary>The block's number in the input.</summary>
+    public long Ticket { get; set; } = -1;
+
+    /// <summary>Null if the input was refused, or there is a failure.</summary>
+    public Block? Block { get; set; }
+
+    public Exception? Failure { get; set; }
+
+    public void Dispose()
+    {
+        Input.Dispose();
+        Converter.Dispose();
+    }
+}
