@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Writes the library's encodings.tsv (names) and tables.bin (mappings).
+"""Writes the library's encodings.tsv (names), tables.bin (mappings) and single-bytes.bin (for detection).
 
 Needs Debian 12 with the .NET SDK, npm and icu-devtools (for IANA's names).
 """
@@ -133,6 +133,14 @@ def pack_table(table: Table, tables: Tables) -> bytes:
     )
 
 
+def pack_glance(table: Table) -> bytes | None:
+    """A single-byte table written out, 256 UTF-16 units with FFFF for no character. Detection tries dozens of
+    tables on an input, and loading that many through .NET would take longer than all the rest."""
+    if all(len(code) == 1 and len(text) == 1 and text <= "\uffff" for code, text in table.decode.items()):
+        return "".join(table.decode.get(bytes([byte]), "\uffff") for byte in range(256)).encode("utf-16le")
+    return None
+
+
 def main() -> None:
     dotnet, glibc = dump_dotnet(), references.glibc_charsets()
     known = complete_list(dotnet, glibc)
@@ -147,6 +155,8 @@ def main() -> None:
         rows.append("\t".join([*columns, " ".join(shown_aliases(encoding)), keys]))
     (packages.DATA / "encodings.tsv").write_text("\n".join(rows) + "\n")
     write_archive(packages.DATA / "tables.bin", ORIGIN, {name: pack_table(table, tables) for name, table in tables.built.items()})
+    glances = {encoding.name: pack_glance(tables.built[encoding.name]) for encoding in known if encoding.family == "table"}
+    write_archive(packages.DATA / "single-bytes.bin", ORIGIN, {name: glance for name, glance in glances.items() if glance})
 
 
 if __name__ == "__main__":

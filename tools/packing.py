@@ -34,6 +34,6 @@ def write_archive(path: Path, origin: str, parts: dict[str, bytes]) -> None:
         if part not in places:
             places[part] = size
             size += len(part)
-    directory = b"".join(blob(name.encode()) + number(places[part]) + number(len(part)) for name, part in parts.items())
+    directory = "".join(f"\n{name} {places[part]:8}{len(part):8}" for name, part in parts.items()).encode()
     path.write_bytes(blob(origin.encode()) + blob(directory) + b"".join(places))
     print(f"{path.name}: {len(parts)} parts, {path.stat().st_size} bytes")

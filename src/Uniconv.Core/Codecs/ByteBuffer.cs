@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 
 namespace Uniconv.Codecs;
 
@@ -14,6 +15,7 @@ internal sealed class ByteBuffer : IDisposable
     public Memory<byte> Memory => _array.AsMemory(0, Length);
 
     /// <summary>The free space after the content, made at least this large. Add what is used of it to <see cref="Length"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<byte> Room(int atLeast)
     {
         if (_array.Length - Length < atLeast)
@@ -28,6 +30,12 @@ internal sealed class ByteBuffer : IDisposable
     {
         bytes.CopyTo(Room(bytes.Length));
         Length += bytes.Length;
+    }
+
+    public void Append(byte value)
+    {
+        Room(1)[0] = value;
+        Length++;
     }
 
     public void Prepend(ReadOnlySpan<byte> bytes)

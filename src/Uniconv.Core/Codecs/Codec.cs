@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using System.Text;
 using Uniconv.Encodings;
 
@@ -14,8 +17,8 @@ internal abstract class Codec
 
     protected const int Unmappable = -1;
 
-    // Going a short way without kernels after each start keeps input that is full of errors cheap.
-    private const int ScalarStretch = 32;
+    /// <summary>Going this far without vectors after each stop keeps input that is full of errors cheap.</summary>
+    protected const int ScalarStretch = 32;
 
     /// <summary>Whether bytes below 80 are always ASCII when they start a character.</summary>
     public bool IsAsciiCompatible { get; protected init; }
@@ -25,6 +28,9 @@ internal abstract class Codec
 
     /// <summary>Whether the bytes 0D and 0A are CR and LF wherever they stand.</summary>
     public virtual bool HasLiteralLineEnds => IsAsciiCompatible;
+
+    /// <summary>Whether the kernels begin with a <see cref="ScalarStretch"/> of their own, quicker than the one here.</summary>
+    protected bool KernelsStartScalar { get; init; }
 
     /// <summary>The tables in which one code stands for several characters.</summary>
     protected virtual CodeTable? SequenceTable => null;
@@ -36,14 +42,20 @@ internal abstract class Codec
     {
         int read = 0;
         int written = 0;
-        int kernelAt = useKernels ? ScalarStretch : int.MaxValue;
+        int kernelAt = !useKernels ? int.MaxValue : KernelsStartScalar ? 0 : ScalarStretch;
         while (read < source.Length)
         {
             if (read >= kernelAt)
             {
+                if (IsAsciiCompatible && CopyShortAscii(source[read..], destination[written..]) is > 0 and int ascii)
+                {
+                    (read, written, kernelAt) = (read + ascii, written + ascii, read + ascii + 1);
+                    continue;
+                }
+
                 (int kernelRead, int kernelWritten) = DecodeKernel(source[read..], destination[written..], ref state);
                 (read, written) = (read + kernelRead, written + kernelWritten);
-                kernelAt = read + ScalarStretch;
+                kernelAt = read + (KernelsStartScalar ? 1 : ScalarStretch);
                 continue;
             }
 
@@ -94,7 +106,7 @@ internal abstract class Codec
     {
         int read = 0;
         int written = 0;
-        int kernelAt = useKernels ? ScalarStretch : int.MaxValue;
+        int kernelAt = !useKernels ? int.MaxValue : KernelsStartScalar ? 0 : ScalarStretch;
         bool copiesAscii = IsAsciiCompatible && IsStateless;
         while (read < text.Length)
         {
@@ -105,9 +117,15 @@ internal abstract class Codec
 
             if (read >= kernelAt)
             {
+                if (copiesAscii && CopyShortAscii(text[read..], destination[written..]) is > 0 and int ascii)
+                {
+                    (read, written, kernelAt) = (read + ascii, written + ascii, read + ascii + 1);
+                    continue;
+                }
+
                 (int kernelRead, int kernelWritten) = EncodeKernel(text[read..], destination[written..]);
                 (read, written) = (read + kernelRead, written + kernelWritten);
-                kernelAt = read + ScalarStretch;
+                kernelAt = read + (KernelsStartScalar ? 1 : ScalarStretch);
                 continue;
             }
 
@@ -211,4 +229,18 @@ internal abstract class Codec
 
     /// <inheritdoc cref="DecodeKernel"/>
     protected virtual (int Read, int Written) EncodeKernel(ReadOnlySpan<byte> text, Span<byte> destination) => default;
+
+    // The few ASCII bytes before the next other one, which among many errors is all that a kernel would find.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int CopyShortAscii(ReadOnlySpan<byte> source, Span<byte> destination)
+    {
+        if (source.Length < Vector128<byte>.Count || destination.Length < Vector128<byte>.Count)
+        {
+            return 0;
+        }
+
+        var bytes = Vector128.Create(source);
+        bytes.CopyTo(destination);
+        return BitOperations.TrailingZeroCount(bytes.ExtractMostSignificantBits()) % 32;
+    }
 }

@@ -16,4 +16,17 @@ internal enum CodecStatus
 }
 
 /// <summary>Why a codec stopped, and how far it had come.</summary>
-internal readonly record struct CodecResult(CodecStatus Status, int Read, int Written, int BadLength = 0);
+internal readonly struct CodecResult(CodecStatus status, int read, int written, int badLength = 0)
+{
+    // Two longs come back in registers; four ints go through memory, which stalls on every error.
+    private readonly long _progress = ((long)written << 32) | (uint)read;
+    private readonly long _cause = ((long)badLength << 32) | (uint)status;
+
+    public CodecStatus Status => (CodecStatus)_cause;
+
+    public int Read => (int)_progress;
+
+    public int Written => (int)(_progress >> 32);
+
+    public int BadLength => (int)(_cause >> 32);
+}

@@ -26,6 +26,8 @@ internal class TableCodec : Codec
             IsStateless &= reading.Root[(byte)value] == CodeTable.Missing || reading.Root.Child((byte)value) is null;
             _longestCode = Math.Max(_longestCode, reading.LengthAfterLead((byte)value));
         }
+
+        KernelsStartScalar = IsStateless;
     }
 
     public virtual bool IsSingleByte => _longestCode == 1 && IsStateless;
@@ -94,7 +96,7 @@ internal class TableCodec : Codec
 
     protected override int WriteUnit(int codePoint, ReadOnlySpan<byte> text, ref int length, Span<byte> destination, ref CodecState state)
     {
-        long code = Writing.CodeOf(text, codePoint, ref length);
+        long code = _reading.HasSequences ? Writing.CodeOf(text, codePoint, ref length) : Writing.CodeOf(codePoint);
         if (code == CodeTable.Missing)
         {
             return Unmappable;
@@ -126,19 +128,35 @@ internal class TableCodec : Codec
         }
 
         _flatReading ??= new DecodingTable(_reading, IsSingleByte, IsAsciiCompatible);
-        return IsSingleByte ? SingleByteKernel.ToUtf8(source, destination, _flatReading) : TableKernel.ToUtf8(source, destination, _flatReading);
+        (int read, int written) = FlatEntries.Decode(source[..Math.Min(source.Length, ScalarStretch + 2)], destination, _flatReading.Entries);
+        if (read < ScalarStretch)
+        {
+            return (read, written);
+        }
+
+        (int more, int size) = IsSingleByte
+            ? SingleByteKernel.ToUtf8(source[read..], destination[written..], _flatReading)
+            : TableKernel.ToUtf8(source[read..], destination[written..], _flatReading);
+        return (read + more, written + size);
     }
 
     protected override (int Read, int Written) EncodeKernel(ReadOnlySpan<byte> text, Span<byte> destination)
     {
-        if (!IsStateless || (_flatWriting is null && _writingRows is null && text.Length < WorthKernel))
+        if (!IsStateless || (_flatWriting is null && text.Length < WorthKernel))
         {
             return default;
         }
 
-        return IsSingleByte && IsAsciiCompatible && !HasSequences
-            ? (_writingRows ??= new RowKernel(Writing)).FromUtf8(text, destination)
-            : TableKernel.FromUtf8(text, destination, _flatWriting ??= FlatEntries.ForWriting(Writing), IsAsciiCompatible);
+        (int read, int written) = FlatEntries.Encode(text, ScalarStretch, destination, _flatWriting ??= FlatEntries.ForWriting(Writing));
+        if (read < ScalarStretch)
+        {
+            return (read, written);
+        }
+
+        (int more, int size) = IsSingleByte && IsAsciiCompatible && !HasSequences
+            ? (_writingRows ??= new RowKernel(Writing)).FromUtf8(text[read..], destination[written..])
+            : TableKernel.FromUtf8(text[read..], destination[written..], _flatWriting, IsAsciiCompatible);
+        return (read + more, written + size);
     }
 
     // An undefined code takes its other bytes along, but never an ASCII one.

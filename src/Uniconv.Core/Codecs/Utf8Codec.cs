@@ -1,4 +1,6 @@
 using System.Buffers;
+using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
 using System.Text;
 using Uniconv.Codecs.Kernels;
 
@@ -6,7 +8,7 @@ namespace Uniconv.Codecs;
 
 internal sealed class Utf8Codec : Codec
 {
-    private Utf8Codec() => IsAsciiCompatible = IsStateless = true;
+    private Utf8Codec() => IsAsciiCompatible = IsStateless = KernelsStartScalar = true;
 
     public static Utf8Codec Instance { get; } = new();
 
@@ -36,13 +38,22 @@ internal sealed class Utf8Codec : Codec
         return source.Length;
     }
 
-    public static Unit Read(ReadOnlySpan<byte> source, bool isFinalBlock) =>
-        Rune.DecodeFromUtf8(source, out Rune character, out int length) switch
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Unit Read(ReadOnlySpan<byte> source, bool isFinalBlock)
+    {
+        // Most bytes of a legacy encoding fail here, at little cost.
+        if (source[0] is (>= 0x80 and < 0xC2) or > 0xF4 || (source[0] >= 0x80 && source.Length > 1 && !Utf8Text.IsContinuation(source[1])))
+        {
+            return Unit.Invalid(1);
+        }
+
+        return Rune.DecodeFromUtf8(source, out Rune character, out int length) switch
         {
             OperationStatus.Done => new(character.Value, length),
             OperationStatus.NeedMoreData => Unit.Truncated(length, isFinalBlock),
             _ => Unit.Invalid(length),
         };
+    }
 
     public override Unit ReadUnit(ReadOnlySpan<byte> source, bool isFinalBlock, ref CodecState state) => Read(source, isFinalBlock);
 
@@ -53,7 +64,34 @@ internal sealed class Utf8Codec : Codec
 
     protected override (int Read, int Written) DecodeKernel(ReadOnlySpan<byte> source, Span<byte> destination, ref CodecState state)
     {
-        int length = Copy(source[..Utf8Kernel.Validate(source[..Math.Min(source.Length, destination.Length)])], destination);
+        source = source[..Math.Min(source.Length, destination.Length)];
+        if (source.Length < ScalarStretch + 4)
+        {
+            return default;
+        }
+
+        int length = 0;
+        while (length < ScalarStretch && LengthIfValid(BinaryPrimitives.ReadUInt32BigEndian(source[length..])) is > 0 and int next)
+        {
+            length += next;
+        }
+
+        if (length < ScalarStretch)
+        {
+            // A copy of constant size needs no call.
+            source[..ScalarStretch].CopyTo(destination);
+            return (length, length);
+        }
+
+        length = Copy(source[..(length + Utf8Kernel.Validate(source[length..]))], destination);
         return (length, length);
     }
+
+    // The length of the character that four bytes start with; 0 if it is invalid.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int LengthIfValid(uint bytes) =>
+        bytes < 0x80000000 ? 1
+        : (bytes & 0xE0C00000) == 0xC0800000 ? (bytes >= 0xC2000000 ? 2 : 0)
+        : (bytes & 0xF0C0C000) == 0xE0808000 ? (bytes is >= 0xE0A00000 and not (>= 0xEDA00000 and < 0xEE000000) ? 3 : 0)
+        : (bytes & 0xF8C0C0C0) == 0xF0808080 && bytes is >= 0xF0900000 and < 0xF4900000 ? 4 : 0;
 }

@@ -81,6 +81,10 @@ internal sealed class BlockDecoder : IDisposable
                 }
 
                 decoder.PassBad(bytes[badAt..], block.IsComplete, ref state);
+                if (found?.Wants(ProblemKind.Invalid, earlier) == false && limit == int.MaxValue && block.Plan.QuietSubstitute is { } substitute)
+                {
+                    found.AddUnplaced(ProblemKind.Invalid, DecodeQuietly(block, substitute));
+                }
             }
             else if (result.Status != CodecStatus.DestinationFull || isLimited)
             {
@@ -119,6 +123,41 @@ internal sealed class BlockDecoder : IDisposable
         bool isClean = valid == bytes.Length || Utf8Codec.Read(bytes[valid..], block.IsComplete).Value != Unit.InvalidValue;
         Consumed = isClean ? valid : 0;
         return isClean;
+    }
+
+    // Once no more places are wanted, input that is full of errors takes this shorter loop. Returns their number.
+    private int DecodeQuietly(Block block, byte[] substitute)
+    {
+        ReadOnlySpan<byte> rest = block.Bytes.Span[Consumed..];
+        Span<byte> room = _buffer.Room((3 * rest.Length) + Codec.LongestUnit);
+        (Codec decoder, CodecState none, int written, int count) = (block.Plan.Decoder, default, 0, 0);
+
+        // What is skipped after the last line feed counts for the columns, so that part is a call of its own.
+        rest = substitute.Length > 0 || !rest.Contains((byte)'\n') ? rest : rest[..(rest.LastIndexOf((byte)'\n') + 1)];
+        bool staysOnLine = !rest.EndsWith((byte)'\n');
+        int length = rest.Length;
+        while (true)
+        {
+            CodecResult result = decoder.Decode(rest, room[written..], isFinalBlock: false, ref none);
+            written += result.Written;
+            rest = rest[result.Read..];
+            if (result.Status != CodecStatus.Bad || room.Length - written < substitute.Length)
+            {
+                break;
+            }
+
+            foreach (byte value in substitute)
+            {
+                room[written++] = value;
+            }
+
+            rest = rest[result.BadLength..];
+            count++;
+        }
+
+        (Consumed, _buffer.Length) = (Consumed + length - rest.Length, _buffer.Length + written);
+        _extraColumns -= substitute.Length == 0 && staysOnLine ? count : 0;
+        return count;
     }
 
     private bool Substitute(Block block, int badLength, int limit, Findings? found, Findings earlier)

@@ -22,7 +22,6 @@ internal sealed class BlockEncoder : IDisposable
 
         ReadOnlySpan<byte> span = text.Span;
         UnmappablePolicy policy = plan.Options.SkipsUntransliterable ? UnmappablePolicy.Skip : plan.Options.OnUnmappable;
-        Span<byte> scratch = stackalloc byte[Codec.LongestUnit];
         _buffer.Length = 0;
         _buffer.Room((2 * span.Length) + 256);
         for (int at = 0; at < span.Length;)
@@ -40,14 +39,13 @@ internal sealed class BlockEncoder : IDisposable
             }
 
             observer.Changed(ProblemKind.Unmappable, at);
-            ReadOnlySpan<byte> substitute = policy is UnmappablePolicy.Escape or UnmappablePolicy.Html
-                ? Escapes.OfCharacter(Utf8Text.Read(span, at, out _), policy == UnmappablePolicy.Html, scratch)
-                : "?"u8;
-            if (policy != UnmappablePolicy.Skip)
+            if (policy == UnmappablePolicy.Replace && encoder is { IsAsciiCompatible: true, IsStateless: true })
             {
-                // A few national sets lack the backslash or the number sign.
-                _buffer.Room(Codec.LongestUnit * (substitute.Length + 1));
-                Append(encoder.IsAsciiCompatible || encoder.CanEncode(substitute) ? substitute : "?"u8, encoder, ref state);
+                _buffer.Append((byte)'?');
+            }
+            else if (policy != UnmappablePolicy.Skip)
+            {
+                Substitute(Utf8Text.Read(span, at, out _), policy, encoder, ref state);
             }
 
             at += result.BadLength;
@@ -60,6 +58,17 @@ internal sealed class BlockEncoder : IDisposable
     }
 
     public void Dispose() => _buffer.Dispose();
+
+    private void Substitute(int codePoint, UnmappablePolicy policy, Codec encoder, ref CodecState state)
+    {
+        ReadOnlySpan<byte> escape = policy is UnmappablePolicy.Escape or UnmappablePolicy.Html
+            ? Escapes.OfCharacter(codePoint, policy == UnmappablePolicy.Html, stackalloc byte[Codec.LongestUnit])
+            : "?"u8;
+        _buffer.Room(Codec.LongestUnit * (escape.Length + 1));
+
+        // A few national sets lack the backslash or the number sign.
+        Append(encoder.IsAsciiCompatible || escape.Length == 1 || encoder.CanEncode(escape) ? escape : "?"u8, encoder, ref state);
+    }
 
     private CodecResult Append(ReadOnlySpan<byte> text, Codec encoder, ref CodecState state)
     {

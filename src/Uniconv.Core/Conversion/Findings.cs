@@ -14,9 +14,18 @@ internal sealed class Findings
 
     public long Count(ProblemKind kind) => _counts[(int)kind];
 
-    /// <summary>Counts one, and says whether its place is worth working out, given what <paramref name="earlier"/> blocks found.</summary>
-    public bool Add(ProblemKind kind, Findings earlier) =>
-        _counts[(int)kind]++ + earlier._counts[(int)kind] < (kind <= ProblemKind.Unmappable ? MostLosses : 1);
+    /// <summary>Whether the place of one more is worth working out, given what <paramref name="earlier"/> blocks found.</summary>
+    public bool Wants(ProblemKind kind, Findings earlier) => Count(kind) + earlier.Count(kind) < (kind <= ProblemKind.Unmappable ? MostLosses : 1);
+
+    /// <summary>Counts one, and says whether it <see cref="Wants"/> its place.</summary>
+    public bool Add(ProblemKind kind, Findings earlier)
+    {
+        bool wantsPlace = Wants(kind, earlier);
+        AddUnplaced(kind, 1);
+        return wantsPlace;
+    }
+
+    public void AddUnplaced(ProblemKind kind, int count) => _counts[(int)kind] += count;
 
     public void Clear()
     {

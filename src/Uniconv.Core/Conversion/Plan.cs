@@ -54,6 +54,12 @@ internal sealed class Plan
 
     public byte[] Replacement => field ??= Encoder.CanEncode("\uFFFD"u8) ? [.. "\uFFFD"u8] : [(byte)'?'];
 
+    /// <summary>What stands for every invalid sequence, where nothing else has to be done for one.</summary>
+    public byte[]? QuietSubstitute => KeepsBytes || !Decoder.IsStateless ? null
+        : Options.OnInvalid == InvalidPolicy.Replace ? Replacement
+        : Options.OnInvalid == InvalidPolicy.Skip && Decoder.HasLiteralLineEnds ? []
+        : null;
+
     /// <summary>The length of a start of the block that another thread could convert without knowing the rest; 0 if there is none.</summary>
     public int IndependentLength(Block block)
     {

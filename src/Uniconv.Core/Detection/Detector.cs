@@ -1,4 +1,3 @@
-using Uniconv.Codecs;
 using Uniconv.Detection.Statistics;
 
 namespace Uniconv.Detection;
@@ -120,6 +119,5 @@ internal static class Detector
 
     // Text has none: they show a Windows code page that was declared as ISO-8859.
     private static bool HasC1Controls(Survey survey, TextEncoding encoding) =>
-        encoding.Codec is TableCodec { IsSingleByte: true } table
-        && Enumerable.Range(0x80, 0x20).Any(value => survey.Seen[value] && table.CharacterOf((byte)value) == value);
+        !encoding.SingleBytes.IsEmpty && Enumerable.Range(0x80, 0x20).Any(value => survey.Seen[value] && encoding.SingleBytes[value] == value);
 }

@@ -8,7 +8,8 @@ namespace Uniconv.Detection;
 /// </summary>
 internal sealed class Excerpts : IDisposable
 {
-    private const int Capacity = 32 * 1024;
+    // Enough for the look-ahead of a stream.
+    private const int Capacity = 66 * 1024;
     private const int Context = 160;
 
     private readonly ByteBuffer _kept = new();

@@ -34,9 +34,9 @@ internal sealed class LineEndTally(TextEncoding? encoding) : IDisposable
         (int at, bool isEbcdic) = (0, encoding.IsEbcdic);
         for (CodecStatus status = CodecStatus.DestinationFull; status is CodecStatus.DestinationFull or CodecStatus.Bad;)
         {
-            (status, int read, int written, int bad) = codec.Decode(_undecoded.Span[at..], text, isFinalBlock: false, ref _state);
-            AddText(text[..written], isEbcdic);
-            at += read + bad;
+            CodecResult result = codec.Decode(_undecoded.Span[at..], text, isFinalBlock: false, ref _state);
+            AddText(text[..result.Written], isEbcdic);
+            (status, at) = (result.Status, at + result.Read + result.BadLength);
         }
 
         _undecoded.RemoveStart(at);

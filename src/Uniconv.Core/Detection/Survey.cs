@@ -1,5 +1,4 @@
 using Uniconv.Codecs;
-using Uniconv.Encodings;
 
 namespace Uniconv.Detection;
 
@@ -96,18 +95,23 @@ internal sealed class Survey(Func<Survey, IEnumerable<TextEncoding>> candidates)
 
     public bool IsValidIn(TextEncoding encoding)
     {
-        if (encoding.Codec is TableCodec { IsSingleByte: true } table)
+        if (encoding.SingleBytes is { IsEmpty: false } characters)
         {
             ReadOnlySpan<bool> seen = Seen;
             for (int value = 0; value < seen.Length; value++)
             {
-                if (seen[value] && table.CharacterOf((byte)value) == CodeTable.Missing)
+                if (seen[value] && characters[value] == '\uFFFF')
                 {
                     return false;
                 }
             }
 
             return true;
+        }
+
+        if (!PairShapes.MayFit(encoding, Sample))
+        {
+            return false;
         }
 
         if (!encoding.Codec.IsAsciiCompatible)
@@ -149,7 +153,7 @@ internal sealed class Survey(Func<Survey, IEnumerable<TextEncoding>> candidates)
             _validators = [];
             foreach (TextEncoding encoding in candidates(this))
             {
-                if (encoding.Codec is { IsAsciiCompatible: true } and not TableCodec { IsSingleByte: true })
+                if (encoding.SingleBytes.IsEmpty && PairShapes.MayFit(encoding, Sample) && encoding.Codec.IsAsciiCompatible)
                 {
                     (_validators[encoding] = new Validator(encoding.Codec)).Add(followsSample ? Sample : []);
                 }

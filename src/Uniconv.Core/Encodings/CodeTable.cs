@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Text;
 using Uniconv.Data;
 
@@ -66,6 +67,7 @@ internal sealed class CodeTable
     public bool StartsLongerCode(uint code) => NodeOf(code)?.Child((byte)code) is not null;
 
     /// <summary>The code of a value, or <see cref="Missing"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long CodeOf(int value)
     {
         uint[]?[] pages = _codePages ?? Invert();

@@ -1,5 +1,8 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Uniconv.Codecs;
+using Uniconv.Data;
 using Uniconv.Encodings;
 
 namespace Uniconv;
@@ -8,6 +11,7 @@ namespace Uniconv;
 public sealed class TextEncoding
 {
     private readonly string[] _tables;
+    private StrongBox<EmbeddedData>? _singleBytes;
 
     internal TextEncoding(string name, int? codePage, string family, string[] tables, string description, string[] aliases)
     {
@@ -38,6 +42,9 @@ public sealed class TextEncoding
 
     internal Codec Codec => field ??= CodecFactory.Create(Family, Name, _tables);
 
+    /// <summary>The character of each byte, with U+FFFF for none; empty unless the encoding is single-byte. It loads no table.</summary>
+    internal ReadOnlySpan<char> SingleBytes => MemoryMarshal.Cast<byte, char>((_singleBytes ??= new(new(EmbeddedData.FindPart("single-bytes.bin", Name)))).Value.Span);
+
     /// <summary>Whether the encoding has U+FEFF, and so can have a BOM.</summary>
     internal bool IsUnicode => IsWide || Family is "utf8" or "utf7" or "cesu8" or "gb18030";
 
@@ -52,10 +59,10 @@ public sealed class TextEncoding
     /// <summary>The encoding that is really written under this name.</summary>
     internal TextEncoding AsWritten => HasOpenByteOrder ? Get(Name + "le") : this;
 
-    internal bool IsEbcdic => !IsUnicode && Codec.DecodeOrNull([0x40]) == " ";
+    internal bool IsEbcdic => Family == "shifted" || (!SingleBytes.IsEmpty && SingleBytes[0x40] == ' ');
 
     /// <summary>Whether ordinary ASCII text reads as itself, which is so for ISO-2022 too.</summary>
-    internal bool SharesAscii => Codec.IsAsciiCompatible || Codec.DecodeOrNull("Az 09.\r\n"u8) == "Az 09.\r\n";
+    internal bool SharesAscii => SingleBytes.IsEmpty ? !IsWide && Family != "shifted" : SingleBytes['z'] == 'z';
 
     /// <summary>Finds an encoding by any of its names or its code page number. Case, <c>-</c>, <c>_</c> and spaces do not matter.</summary>
     /// <exception cref="ArgumentException">No encoding has this name.</exception>

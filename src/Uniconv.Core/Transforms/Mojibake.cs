@@ -1,7 +1,6 @@
 using System.Buffers;
 using System.Globalization;
 using System.Text;
-using Uniconv.Codecs;
 using Uniconv.Detection.Statistics;
 
 namespace Uniconv.Transforms;
@@ -26,10 +25,10 @@ internal static class Mojibake
     {
         for (int page = 0; page < Pages.Length; page++)
         {
-            var codec = (TableCodec)TextEncoding.Get(Pages[page].Name).Codec;
+            ReadOnlySpan<char> characters = TextEncoding.Get(Pages[page].Name).SingleBytes;
             for (int value = 0x80; value <= 0xF4; value++)
             {
-                int character = codec.CharacterOf((byte)value);
+                char character = characters[value];
                 Bytes[character] |= (ulong)value << (8 * page);
                 (value < 0xC0 ? ref Roles[character].Continues : ref Roles[character].Leads) |= (byte)(1 << page);
             }

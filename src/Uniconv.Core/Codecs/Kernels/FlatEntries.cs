@@ -39,6 +39,56 @@ internal static unsafe class FlatEntries
         return true;
     }
 
+    /// <summary>Decodes one code at a time, up to a miss. It is meant for a short source, and does nothing without ample room.</summary>
+    public static (int Read, int Written) Decode(ReadOnlySpan<byte> source, Span<byte> destination, uint[] entries)
+    {
+        int read = 0;
+        fixed (byte* start = destination)
+        {
+            byte* to = start;
+            for (int last = destination.Length > 3 * source.Length ? source.Length - 1 : 0; read < last; read++)
+            {
+                uint entry = entries[source[read]];
+                if (entry == 0)
+                {
+                    int pair = (source[read] << 8) | source[read + 1];
+                    if (pair <= 0xFF || pair >= entries.Length || (entry = entries[pair]) == 0)
+                    {
+                        break;
+                    }
+
+                    read++;
+                }
+
+                to = Put(entry, to);
+            }
+
+            return (read, (int)(to - start));
+        }
+    }
+
+    /// <summary>Encodes the characters that start within <paramref name="most"/> bytes, up to a miss.</summary>
+    public static (int Read, int Written) Encode(ReadOnlySpan<byte> text, int most, Span<byte> destination, uint[] entries)
+    {
+        int read = 0;
+        fixed (byte* start = destination)
+        {
+            byte* to = start;
+            for (int end = destination.Length > 3 * most ? Math.Min(most, text.Length) : 0, length; read < end; read += length)
+            {
+                int codePoint = Utf8Text.Read(text, read, out length);
+                if ((uint)codePoint >= (uint)entries.Length || entries[codePoint] == 0)
+                {
+                    break;
+                }
+
+                to = Put(entries[codePoint], to);
+            }
+
+            return (read, (int)(to - start));
+        }
+    }
+
     /// <summary>The code of each UTF-16 code unit.</summary>
     public static uint[] ForWriting(CodeTable table)
     {

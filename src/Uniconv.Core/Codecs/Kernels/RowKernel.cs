@@ -12,6 +12,12 @@ namespace Uniconv.Codecs.Kernels;
 /// </summary>
 internal sealed unsafe class RowKernel
 {
+    // Up to this many leads in two vectors, looking each one up beats going through the rows.
+    private const int Sparse = 12;
+
+    // The code of each two-byte character, by its bytes as one little-endian number.
+    private readonly byte[] _shortCodes = new byte[0xC000];
+
     // In the order of their characters, so the rows of two-byte characters come first.
     private readonly Row[] _rows;
     private readonly int _shortRows;
@@ -34,6 +40,11 @@ internal sealed unsafe class RowKernel
                 shortRows += value < 0x800 ? 1 : 0;
             }
 
+            if (value < 0x800)
+            {
+                _shortCodes[0x80C0 | (value >> 6) | ((value & 0x3F) << 8)] = (byte)code;
+            }
+
             Span<byte> codes = MemoryMarshal.AsBytes(new Span<Vector<byte>>(ref CollectionsMarshal.AsSpan(rows)[^1].Codes));
             for (int copy = value & 0xF; copy < codes.Length; copy += 16)
             {
@@ -47,7 +58,7 @@ internal sealed unsafe class RowKernel
     public (int Read, int Written) FromUtf8(ReadOnlySpan<byte> text, Span<byte> destination)
     {
         byte* keptBytes = PackingTables.KeptBytes;
-        fixed (byte* textStart = text, start = destination)
+        fixed (byte* textStart = text, start = destination, shortCodes = _shortCodes)
         fixed (Row* rows = _rows)
         {
             Row* longRows = rows + _shortRows;
@@ -64,6 +75,19 @@ internal sealed unsafe class RowKernel
                     second.Store(to + Bytes);
                     to += 2 * Bytes;
                     continue;
+                }
+
+                (uint firstStarts, uint secondStarts) = (Mask(Starts(first)), Mask(Starts(second)));
+                ulong starts = firstStarts | ((ulong)secondStarts << Bytes);
+                ulong leads = starts & (Mask(first) | ((ulong)Mask(second) << Bytes));
+                if (BitOperations.PopCount(leads) is > 0 and <= Sparse)
+                {
+                    byte* end = StoreKept(second, secondStarts, keptBytes, StoreKept(first, firstStarts, keptBytes, to));
+                    if (PatchLeads(from, starts, leads, shortCodes, to))
+                    {
+                        to = end;
+                        continue;
+                    }
                 }
 
                 // The key of a two-byte character is below 80, so setting that bit keeps other lanes out of these rows.
@@ -89,11 +113,35 @@ internal sealed unsafe class RowKernel
                     }
                 }
 
-                to = StoreKept(firstCodes, Mask(Starts(first)), keptBytes, to);
-                to = StoreKept(secondCodes, Mask(Starts(second)), keptBytes, to);
+                to = StoreKept(firstCodes, firstStarts, keptBytes, to);
+                to = StoreKept(secondCodes, secondStarts, keptBytes, to);
             }
 
             return (Utf8Text.StartAtOrAfter(text, read), (int)(to - start));
+        }
+    }
+
+    // Six at a time, doing the last one over where there are fewer: that is cheaper than a loop of unknown length.
+    [MethodImpl(Inline)]
+    private static bool PatchLeads(byte* from, ulong starts, ulong leads, byte* shortCodes, byte* to)
+    {
+        ulong last = 1UL << BitOperations.Log2(leads);
+        int misses = 0;
+        do
+        {
+            misses |= Patch(ref leads) | Patch(ref leads) | Patch(ref leads) | Patch(ref leads) | Patch(ref leads) | Patch(ref leads);
+        }
+        while (leads != 0);
+        return misses >= 0;
+
+        [MethodImpl(Inline)]
+        int Patch(ref ulong left)
+        {
+            ulong rest = left | last;
+            byte code = shortCodes[Unsafe.ReadUnaligned<ushort>(from + (uint)BitOperations.TrailingZeroCount(rest))];
+            to[(uint)BitOperations.PopCount(starts & ~rest & (rest - 1))] = code;
+            left &= left - 1;
+            return code - 1;
         }
     }
 

@@ -74,10 +74,12 @@ internal static unsafe class SingleByteKernel
         int at = 0;
         fixed (byte* start = bytes, rows = isWanted[..32])
         {
-            for (; IsSupported && at <= bytes.Length - Bytes; at += Bytes)
+            (Vector<byte> row80, Vector<byte> row90) = IsSupported ? (LoadRow(rows), LoadRow(rows + 16)) : default;
+            for (; IsSupported && at <= bytes.Length - (2 * Bytes); at += 2 * Bytes)
             {
-                Vector<byte> next = Vector.Load(start + at);
-                if ((Lookup(rows, RowIndexes(next, 0x80)) | Lookup(rows + 16, RowIndexes(next, 0x90))) != Vector<byte>.Zero)
+                (Vector<byte> first, Vector<byte> second) = (Vector.Load(start + at), Vector.Load(start + at + Bytes));
+                if ((Lookup(row80, RowIndexes(first, 0x80)) | Lookup(row90, RowIndexes(first, 0x90))
+                    | Lookup(row80, RowIndexes(second, 0x80)) | Lookup(row90, RowIndexes(second, 0x90))) != Vector<byte>.Zero)
                 {
                     break;
                 }

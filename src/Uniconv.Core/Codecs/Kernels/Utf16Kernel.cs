@@ -18,6 +18,13 @@ internal static unsafe class Utf16Kernel
         : isBigEndian ? FromUtf8<BigEndian>(text, destination, hasSurrogates)
         : FromUtf8<LittleEndian>(text, destination, hasSurrogates);
 
+    [MethodImpl(Inline)]
+    public static bool AreAllPairs(Vector<ushort> units) => (Vector.AsVectorUInt32(units) & new Vector<uint>(0xFC00FC00)) == new Vector<uint>(0xDC00D800);
+
+    [MethodImpl(Inline)]
+    public static Vector<uint> JoinPairs(Vector<ushort> units) =>
+        (((Vector.AsVectorUInt32(units) & new Vector<uint>(0x3FF)) << 10) | ((Vector.AsVectorUInt32(units) >>> 16) & new Vector<uint>(0x3FF))) + new Vector<uint>(0x10000);
+
     private static (int Read, int Written) ToUtf8<TOrder>(ReadOnlySpan<byte> source, Span<byte> destination, bool hasSurrogates)
         where TOrder : struct, IByteOrder
     {
@@ -28,7 +35,6 @@ internal static unsafe class Utf16Kernel
             byte* to = start;
             byte* lastFrom = sourceStart + source.Length - ((2 * Bytes) + 2);
             byte* lastTo = start + destination.Length - (2 * Utf8Writer.Room);
-            bool isInsidePair = false;
             while (source.Length >= (2 * Bytes) + 2 && destination.Length >= 2 * Utf8Writer.Room && from <= lastFrom && to <= lastTo)
             {
                 Vector<ushort> first = Swapped(Vector.Load(from), TOrder.IsBig);
@@ -46,27 +52,35 @@ internal static unsafe class Utf16Kernel
                 {
                     to = writer.Write(second, writer.Write(first, to));
                 }
+                else if (!hasSurrogates)
+                {
+                    break;
+                }
+                else if (AreAllPairs(first) && AreAllPairs(second))
+                {
+                    to = Utf8Writer.WriteSupplementary(JoinPairs(second), Utf8Writer.WriteSupplementary(JoinPairs(first), to));
+                }
                 else
                 {
                     Vector<ushort> next = Swapped(Vector.Load(from + 1), TOrder.IsBig);
                     Vector<ushort> isHigh = Vector.Equals(first & All(0xFC00), All(0xD800));
                     Vector<ushort> isLow = Vector.Equals(first & All(0xFC00), All(0xDC00));
-                    if (!hasSurrogates || isHigh != Vector.Equals(next & All(0xFC00), All(0xDC00)) || (isLow[0] != 0) != isInsidePair)
+                    if (isHigh != Vector.Equals(next & All(0xFC00), All(0xDC00)) || isLow[0] != 0)
                     {
                         break;
                     }
 
-                    isInsidePair = Mask(Vector.AsVectorByte(isHigh)) >> (Bytes - 1) != 0;
-                    to = writer.WritePairs(first, next, isHigh, isLow, to);
-                    from += Units;
+                    // A pair that the vector cuts is left for the next one.
+                    uint endsInHigh = Mask(Vector.AsVectorByte(isHigh)) >> (Bytes - 1);
+                    to = writer.WritePairs(first, next, isHigh, isLow, to) - (3 * endsInHigh);
+                    from += Units - endsInHigh;
                     continue;
                 }
 
                 from += 2 * Units;
             }
 
-            (int read, int written) = ((int)((byte*)from - sourceStart), (int)(to - start));
-            return isInsidePair ? (read - 2, written - 3) : (read, written);
+            return ((int)((byte*)from - sourceStart), (int)(to - start));
         }
     }
 

@@ -20,6 +20,7 @@ internal static unsafe class Utf32Kernel
         }
 
         var writer = new Utf8Writer();
+        var plane = new Vector<uint>(0x10000);
         int read = 0;
         fixed (byte* from = source, start = destination)
         {
@@ -37,6 +38,10 @@ internal static unsafe class Utf32Kernel
                 else if ((first | second) >>> 16 == Vector<uint>.Zero && IsZero(Utf8Writer.SurrogatesIn(units)))
                 {
                     to = writer.Write(units, to);
+                }
+                else if ((Vector.Max(first - plane, second - plane) >>> 20) == Vector<uint>.Zero)
+                {
+                    to = Utf8Writer.WriteSupplementary(second, Utf8Writer.WriteSupplementary(first, to));
                 }
                 else if (WriteEach((int*)(from + read), isBigEndian, to) is > 0 and int length)
                 {
@@ -86,6 +91,14 @@ internal static unsafe class Utf32Kernel
                 Ordered(second, isBigEndian).Store(to + (Units / 2));
                 from += Units;
                 to += Units;
+                continue;
+            }
+
+            if (from + Units <= end && Utf16Kernel.AreAllPairs(Vector.Load(from)))
+            {
+                Ordered(Utf16Kernel.JoinPairs(Vector.Load(from)), isBigEndian).Store(to);
+                from += Units;
+                to += Units / 2;
                 continue;
             }
 

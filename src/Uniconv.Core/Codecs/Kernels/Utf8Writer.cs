@@ -15,6 +15,16 @@ internal readonly unsafe struct Utf8Writer()
 
     public static Vector<ushort> SurrogatesIn(Vector<ushort> units) => Vector.Equals(units & All(0xF800), All(0xD800));
 
+    /// <summary>For code points past U+FFFF, which all take four bytes.</summary>
+    [MethodImpl(Inline)]
+    public static byte* WriteSupplementary(Vector<uint> codePoints, byte* destination)
+    {
+        Vector<uint> bits = (codePoints >>> 18) | ((codePoints >>> 4) & new Vector<uint>(0x3F00))
+            | ((codePoints << 10) & new Vector<uint>(0x3F0000)) | ((codePoints << 24) & new Vector<uint>(0x3F000000));
+        (bits | new Vector<uint>(0x808080F0)).Store((uint*)destination);
+        return destination + Bytes;
+    }
+
     /// <summary>For units below 800.</summary>
     [MethodImpl(Inline)]
     public byte* WriteShort(Vector<ushort> units, byte* destination)

@@ -47,7 +47,7 @@ internal static class Guesser
     private static List<Reading> Rank(Candidate[] candidates, Survey survey, string? language, out int scoredBytes)
     {
         // Words can be picked out only where all candidates agree on ASCII.
-        bool sharesAscii = Array.TrueForAll(candidates, candidate => candidate.Encoding.Codec.IsAsciiCompatible);
+        bool sharesAscii = Array.TrueForAll(candidates, candidate => candidate.Encoding.SharesAscii);
         ReadOnlySpan<byte> sample = sharesAscii ? survey.Sample : survey.Head;
         float[] languageOdds = LanguageOdds.From(sharesAscii ? sample : [], language);
         List<Reading> readings = Reading.Group(candidates, survey);

@@ -21,8 +21,10 @@ internal static class Languages
 
     public static int IndexOf(string tag) => Array.IndexOf(Tags, tag);
 
+    public static bool IsCjk(int language) => Tags[language] is "ja" or "ko" or "zh" or "zh-hant";
+
     public static ILanguage Model(int language) =>
-        Loaded[language] ??= Tags[language] is "ja" or "ko" or "zh" or "zh-hant" ? new CjkModel(Tags[language]) : new LetterModel(Tags[language]);
+        Loaded[language] ??= IsCjk(language) ? new CjkModel(Tags[language]) : new LetterModel(Tags[language]);
 
     /// <summary>How much rarer its files are than those of a widespread language, in bits.</summary>
     public static float Rarity(int language) => language == English ? -1.5f : language < FirstCommon ? 0 : language < FirstSmall ? 1.5f : 3.5f;

@@ -17,9 +17,9 @@ internal sealed class LetterModel : ILanguage
 
     private readonly int _size;
     private readonly byte[] _symbols = [];
-    private readonly byte[] _bigrams;
-    private readonly byte[] _backOffs;
-    private readonly byte[] _trigrams;
+    private readonly EmbeddedData _bigrams;
+    private readonly EmbeddedData _backOffs;
+    private readonly EmbeddedData _trigrams;
 
     public LetterModel(string tag)
     {
@@ -37,7 +37,7 @@ internal sealed class LetterModel : ILanguage
             Script = _symbols[letter] == _size / 2 ? Shape.Of((char)letter).Script : Script;
         }
 
-        (_bigrams, _backOffs, _trigrams) = (packed.Blob().ToArray(), packed.Blob().ToArray(), packed.Blob().ToArray());
+        (_bigrams, _backOffs, _trigrams) = (new(packed.Blob()), new(packed.Blob()), new(packed.Blob()));
     }
 
     public Script Script { get; }
@@ -72,10 +72,10 @@ internal sealed class LetterModel : ILanguage
     private int Cost(int first, int second, int third)
     {
         uint mixed = (uint)((first << 16) | (second << 8) | third) * 0x9E3779B1;
-        uint bucket = BinaryPrimitives.ReadUInt32LittleEndian(_trigrams.AsSpan((int)(mixed >> (32 - BucketBits)) * 4));
+        uint bucket = BinaryPrimitives.ReadUInt32LittleEndian(_trigrams.Span[((int)(mixed >> (32 - BucketBits)) * 4)..]);
         byte check = (byte)((mixed >> 12) | 1);
         return (byte)bucket == check ? (byte)(bucket >> 8)
             : (byte)(bucket >> 16) == check ? (int)(bucket >> 24)
-            : _backOffs[(first * _size) + second] + _bigrams[(second * _size) + third];
+            : _backOffs.Span[(first * _size) + second] + _bigrams.Span[(second * _size) + third];
     }
 }

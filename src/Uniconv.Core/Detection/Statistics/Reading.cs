@@ -41,8 +41,7 @@ internal sealed class Reading
         List<Reading> readings = [];
         foreach (Candidate candidate in candidates)
         {
-            Codec codec = candidate.Encoding.Codec;
-            string text = codec is TableCodec { IsSingleByte: true } ? Decode(alphabet, codec) : codec.DecodeOrNull(survey.Sample, isFinalBlock: false) ?? candidate.Encoding.Name;
+            string text = candidate.Encoding.SingleBytes.IsEmpty ? Digest(survey.Sample, candidate.Encoding) : Decode(alphabet, candidate.Encoding);
             if (byText.TryGetValue(text, out Reading? reading))
             {
                 reading.Encodings.Add(candidate.Encoding);
@@ -64,7 +63,7 @@ internal sealed class Reading
 
     public void Score(ReadOnlySpan<byte> words, float[] languageOdds)
     {
-        string text = Decode(words, Encoding.Codec);
+        string text = Decode(words, Encoding);
         float shape = Plausibility.ShapeBits(text);
         (Bits, TextBits) = (float.MaxValue, float.MaxValue);
         _scores.Clear();
@@ -85,20 +84,28 @@ internal sealed class Reading
         }
     });
 
-    private static string Decode(ReadOnlySpan<byte> bytes, Codec codec)
+    // Stands for the text of a whole sample, which is not worth keeping.
+    private static string Digest(ReadOnlySpan<byte> bytes, TextEncoding encoding)
     {
-        var text = new StringBuilder(bytes.Length);
-        if (codec is TableCodec { IsSingleByte: true } table)
+        (Codec codec, CodecState state, long hash) = (encoding.Codec, default, 0);
+        while (!bytes.IsEmpty)
         {
-            foreach (byte value in bytes)
-            {
-                // EBCDIC's own line end counts as any other.
-                int character = table.CharacterOf(value);
-                text.Append(character == 0x85 && !codec.IsAsciiCompatible ? '\n' : (char)Math.Min((uint)character, 0xFFFD));
-            }
-
-            return text.ToString();
+            Unit unit = codec.ReadUnit(bytes, isFinalBlock: true, ref state);
+            hash = (hash ^ (uint)unit.Value) * 0x100000001B3;
+            bytes = bytes[unit.Length..];
         }
+
+        return $"#{hash:x}";
+    }
+
+    private static string Decode(ReadOnlySpan<byte> bytes, TextEncoding encoding)
+    {
+        if (!encoding.SingleBytes.IsEmpty)
+        {
+            return string.Create(bytes.Length, new SingleByteText(bytes, encoding), static (text, source) => source.Fill(text));
+        }
+
+        (var text, Codec codec) = (new StringBuilder(bytes.Length), encoding.Codec);
 
         // A word that was cut short may end in half a character, which is left out.
         CodecState state = default;
@@ -117,6 +124,23 @@ internal sealed class Reading
         foreach (int language in languages)
         {
             _languages[language] = _languages.TryGetValue(language, out float before) ? Either(before, rarity) : rarity;
+        }
+    }
+
+    private readonly ref struct SingleByteText(ReadOnlySpan<byte> bytes, TextEncoding encoding)
+    {
+        private readonly ReadOnlySpan<byte> _bytes = bytes;
+
+        public void Fill(Span<char> text)
+        {
+            ReadOnlySpan<char> characters = encoding.SingleBytes;
+            for (int i = 0; i < text.Length; i++)
+            {
+                text[i] = characters[_bytes[i]];
+            }
+
+            // EBCDIC's own line end counts as any other.
+            text.Replace('\u0085', encoding.IsEbcdic ? '\n' : '\u0085');
         }
     }
 }
