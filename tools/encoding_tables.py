@@ -155,8 +155,8 @@ class Tables:
                     del table.decode[code], table.encode[text]
         if name == "big5-hkscs":
             added = self.web_big5() | {code: text for code, text in self.built["big5"].decode.items() if not is_private(text)}
-        if name == "tscii":
-            added = self.tscii_syllables(table.decode)
+        if name in ("tscii", "tcvn5712-1"):
+            added = self.groups(encoding.glibc, table.decode)
         if name == "mulelao-1":
             added = {bytes([byte]): chr(byte) for byte in range(0xA1)}
             lao = (chr(point) for point in range(0xE81, 0xEDE))
@@ -207,14 +207,14 @@ class Tables:
         return codes
 
     @staticmethod
-    def tscii_syllables(singles: Codes) -> Codes:
-        """TSCII writes some vowels before their consonant, so such a group is one code here."""
-        decode, found, level = references.glibc_decoder("TSCII"), {}, singles
+    def groups(glibc: str, singles: Codes) -> Codes:
+        """Bytes that read otherwise together than alone: TSCII's vowel before its consonant, TCVN's letter and tone."""
+        decode, found, level = references.glibc_decoder(glibc), {}, singles
         for _ in range(2):
             level = {
                 code + last: text
                 for code in level for last in singles
-                if code[0] >= 0x80 and (text := decode(code + last)) and text != level[code] + singles[last]
+                if code[0] > 0 and (text := decode(code + last)) and text != level[code] + singles[last]
             }  # fmt: skip
             found |= level
         return found

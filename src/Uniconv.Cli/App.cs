@@ -15,7 +15,7 @@ internal static class App
 
     private static int Run(Tool tool, string[] arguments)
     {
-        var line = new CommandLine(tool, ProcessArguments.Restore(arguments), startedAs: Environment.GetCommandLineArgs()[0]);
+        var line = new CommandLine(tool, ProcessArguments.Restore(arguments), ProcessArguments.StartedAs());
         var terminal = new Terminal(tool);
         ExitStatus status;
         try

@@ -78,7 +78,7 @@ internal sealed class Iso2022Profile(Iso2022Set[] written, params Iso2022Set[] o
                 jis1978,
                 new("$(A", "gb2312-1980", 2)),
             "iso-2022-jp-3" => new([jis0208, plane1Of2000, plane1, plane2, roman, kana], jis1978) { SequenceTable = plane1.Table },
-            "iso-2022-jp-2004" => new([jis0208, plane1, plane2], plane1Of2000, roman, kana, jis1978) { SequenceTable = plane1.Table },
+            "iso-2022-jp-2004" => new([jis0208, new("$(Q", "euc-jis-2004", 2), plane2], plane1Of2000, roman, kana, jis1978) { SequenceTable = plane1.Table },
             "iso-2022-kr" => new([new("$)C", "euc-kr", 2, 0, Invocation.ShiftOut)]) { ImpliedShiftSet = 1, HasHeader = true },
             "iso-2022-cn" => new(
                 [

@@ -1,13 +1,25 @@
+using System.Runtime.CompilerServices;
+
 namespace Uniconv.Files;
 
+/// <summary>The command line as the system gave it, where .NET changes it and Linux still has the original.</summary>
 internal static class ProcessArguments
 {
-    /// <summary>The arguments as <see cref="RawText"/>. .NET replaces bytes that are not UTF-8; Linux still has them.</summary>
-    public static string[] Restore(string[] arguments)
+    /// <summary>The name that the program was started by. A .NET host puts the assembly's path in its place.</summary>
+    public static string StartedAs() =>
+        (RuntimeFeature.IsDynamicCodeCompiled ? ReadOriginal() : null) is [string first, ..] ? first : Environment.GetCommandLineArgs()[0];
+
+    /// <summary>The arguments as <see cref="RawText"/>; .NET replaces bytes that are not UTF-8.</summary>
+    public static string[] Restore(string[] arguments) =>
+        Array.Exists(arguments, argument => argument.Contains('\uFFFD', StringComparison.Ordinal)) && ReadOriginal() is { } all && all.Length > arguments.Length
+            ? all[^arguments.Length..]
+            : arguments;
+
+    private static string[]? ReadOriginal()
     {
-        if (!OperatingSystem.IsLinux() || !Array.Exists(arguments, argument => argument.Contains('\uFFFD', StringComparison.Ordinal)))
+        if (!OperatingSystem.IsLinux())
         {
-            return arguments;
+            return null;
         }
 
         try
@@ -20,13 +32,11 @@ internal static class ProcessArguments
                 raw.Write(chunk, 0, count);
             }
 
-            // A host such as dotnet has its own arguments before ours.
-            string[] all = RawText.FromBytes(raw.ToArray()).Split('\0')[..^1];
-            return all.Length > arguments.Length ? all[^arguments.Length..] : arguments;
+            return RawText.FromBytes(raw.ToArray()).Split('\0')[..^1];
         }
         catch (FileException)
         {
-            return arguments;
+            return null;
         }
     }
 }

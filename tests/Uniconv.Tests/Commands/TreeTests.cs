@@ -1,0 +1,147 @@
+using Uniconv.Files;
+
+namespace Uniconv.Tests.Commands;
+
+public sealed class TreeTests : IDisposable
+{
+    private const string Image = "<89>PNG\r\n<1A>\n\0\0\0\rIHDR";
+
+    private readonly Sandbox _box = new();
+
+    [Theory]
+    [InlineData("--in-enc=cp1252 --out-enc=utf-8", "<E9>", "é")]
+    [InlineData("--in-enc=cp1252 --out-enc=utf-16", "<E9>", "<FF FE E9 00>")]
+    [InlineData("--in-enc=cp1252 --out-enc=utf-16be --no-write-bom", "ab<E9>", "<00>a<00>b<00 E9>")]
+    [InlineData("--out-enc=utf-8", "\uFEFFé", "\uFEFFé")]
+    [InlineData("--out-enc=utf-8", "<FF FE E9 00>", "é")]
+    [InlineData("--write-bom", "a", "\uFEFFa")]
+    [InlineData("--write-bom", "", "")]
+    [InlineData("--no-write-bom", "\uFEFF", "")]
+    [InlineData("--newline=lf --fallback-enc=cp932", "<87 90>\r\n", "<87 90>\n")]
+    [InlineData("--repair", "cafÃ©", "café")]
+    public void InPlaceTwiceEqualsOnce(string options, string before, string after)
+    {
+        _box["f"] = Bytes(before);
+        _box.Run($"uniconv --in-place f {options}").Status.Should().Be(0);
+        _box["f"].Should().Equal(Bytes(after));
+        _box.Run($"uniconv --in-place f {options} --json").Text.Should().Contain("\"unchanged\"");
+    }
+
+    [Fact]
+    public void ForceObeysTheNamedEncoding()
+    {
+        _box["f"] = Bytes("é");
+        _box.Run("uniconv --in-place f --in-enc=latin1 --out-enc=utf-8 --force");
+        _box["f"].Should().Equal(Bytes("Ã©"));
+    }
+
+    [Fact]
+    public void TheWalkLeavesAloneWhatIsNotOurs()
+    {
+        string[] spared = ["d/.git/a", "d/.uniconv-0123456789abcdef.tmp", "d/a.bak", "d/lib/a", "d/sub/a.min"];
+        foreach (string name in spared.Append("d/sub/a"))
+        {
+            _box[name] = Bytes("<E9>");
+        }
+
+        _box["d/p.png"] = Bytes(Image);
+        _box.Run("uniconv --in-place -r d --in-enc=latin1 --out-enc=utf-8 --backup=.bak --exclude=lib --exclude=sub/*.min").Status.Should().Be(0);
+        _box["d/sub/a"].Should().Equal(Bytes("é"));
+        _box["d/p.png"].Should().Equal(Bytes(Image));
+        spared.Append("d/sub/a.bak").Should().OnlyContain(name => _box[name].Length == 1);
+    }
+
+    [Fact]
+    public void ABackupIsNeverOverwritten()
+    {
+        (_box["f"], _box["f~"]) = (Bytes("a\r\n"), Bytes("older"));
+        _box.Run("uniconv --in-place f --newline=lf --backup=~").Status.Should().Be(4);
+        _box["f"].Concat(_box["f~"]).Should().Equal(Bytes("a\r\nolder"));
+        _box.Names.Should().HaveCount(2);
+    }
+
+    [Fact]
+    public void ReportsComeInOrderAndTheHighestStatusWins()
+    {
+        string[] names = [.. Enumerable.Range(100, 60).Select(number => $"d/{number}")];
+        Array.ForEach(names, name => _box[name] = Bytes(name == "d/130" ? "€" : new string('é', name[^1] * 500)));
+        Finished result = _box.Run("uniconv --in-place -r d d/100 --out-enc=latin1 --json --jobs=4");
+        result.Status.Should().Be(3);
+        result.Text.Split('\n')[..^1].Select(line => line.Split('"')[3].Replace(@"\\", "/")).Should().Equal(names);
+        result.Text.Split('\n').Count(line => line.Contains("\"converted\"")).Should().Be(59);
+    }
+
+    [Fact]
+    public void ADryRunWritesNothing()
+    {
+        _box["f"] = Bytes("é");
+        _box.Run("uniconv --in-place --dry-run f --out-enc=latin1").Text.Should().Be("f: would be converted from utf-8 to iso-8859-1\n");
+        _box.Run("uniconv --out-dir=o --dry-run f --out-enc=latin1").Status.Should().Be(0);
+        _box.Names.Should().Equal("f");
+        _box["f"].Should().Equal(Bytes("é"));
+    }
+
+    [Fact]
+    public void OutDirMirrorsTextAndRefusesClashes()
+    {
+        (_box["a/x"], _box["a/s/y"], _box["a/p.png"], _box["b/x"], _box["a/o/old"]) = (Bytes("é"), Bytes("y"), Bytes(Image), Bytes("other"), Bytes("z"));
+        Finished result = _box.Run("uniconv --out-dir=a/o -r a b --out-enc=latin1");
+        (result.Status, result.Errors.Contains("already the target")).Should().Be((3, true));
+        _box.Names.Where(name => name.StartsWith("a/o/", StringComparison.Ordinal)).Should().Equal("a/o/old", "a/o/s/y", "a/o/x");
+        _box["a/o/x"].Should().Equal(Bytes("<E9>"));
+        _box.Run("uniconv --out-dir=b -r b --out-enc=utf-16").Status.Should().Be(3);
+    }
+
+    [Theory]
+    [InlineData("", "plain\n", "")]
+    [InlineData("", "é\n5<B0>C", "f:2:2: byte B0 at offset 4 is not valid utf-8")]
+    [InlineData("", "h\0i\0\n\0", "f:1:1: is utf-16le, not utf-8")]
+    [InlineData(" --out-enc=utf-16", "<FE FF 00>a", "")]
+    [InlineData(" --out-enc=utf-16", "abcd", "f:1:1: is ascii, not utf-16")]
+    [InlineData(" --out-enc=latin1", "é", "f:1:1: is utf-8, not iso-8859-1")]
+    [InlineData(" --out-enc=ascii", "aé", "f:1:2: byte C3")]
+    [InlineData(" --write-bom", "a", "f:1:1: lacks a BOM")]
+    [InlineData(" --newline=lf", "a\nb\r\nc\r\n", "f:2:2: line end is not lf (2 in all)")]
+    [InlineData(" --normalize=nfc", "ae\u0301", "f:1:2: not in nfc")]
+    [InlineData(" --repair", "cafÃ©", "f:1:4: UTF-8 that was misread")]
+    [InlineData(" --update-declaration", "# coding: latin1\n", "f:1:11: the charset declaration")]
+    public void CheckNamesTheProblem(string options, string content, string report)
+    {
+        _box["f"] = Bytes(content);
+        Finished result = _box.Run($"uniconv --check f{options}");
+        (result.Status, result.Errors, result.Text.Length > 0).Should().Be((report.Length > 0 ? 1 : 0, "", report.Length > 0));
+        result.Text.Should().StartWith(report);
+    }
+
+    [Fact]
+    public void CheckReadsAPipe() => _box.Run("uniconv --check -", "é<FF>").Text.Should().StartWith("-:1:2: ");
+
+    [Fact]
+    public void EditorConfigGivesEachFileItsTarget()
+    {
+        _box[".editorconfig"] = Bytes("root = true\n[*.{a,b}]\ncharset = latin1\n[s/*.b]\ncharset = utf-16be\n");
+        (_box["x.a"], _box["s/x.b"], _box["x.c"]) = (Bytes("é"), Bytes("é"), Bytes("é"));
+        _box.Run("uniconv --in-place -r . --out-enc=editorconfig").Status.Should().Be(0);
+        _box["x.a"].Concat(_box["s/x.b"]).Concat(_box["x.c"]).Should().Equal(Bytes("<E9 FE FF 00 E9>é"));
+        _box.Run("uniconv --check -r . --out-enc=editorconfig").Status.Should().Be(0);
+    }
+
+    [Fact]
+    public void AFileThatChangesMeanwhileIsLeftAlone()
+    {
+        _box["f"] = Bytes("old");
+        string path = Path.Join(_box.Folder, "f");
+        using (var rewrite = new Rewrite(path, FileSystem.Current.StatusOf(path, followLinks: true)!.Value, isDryRun: false))
+        {
+            rewrite.Write("new"u8);
+            rewrite.Finish();
+            File.AppendAllText(path, " and more");
+            rewrite.Invoking(pending => pending.Commit(null)).Should().Throw<FileException>().WithMessage("*changed*");
+        }
+
+        _box.Names.Should().Equal("f");
+        _box["f"].Should().Equal(Bytes("old and more"));
+    }
+
+    public void Dispose() => _box.Dispose();
+}

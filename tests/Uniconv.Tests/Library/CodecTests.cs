@@ -1,0 +1,124 @@
+using Uniconv.Codecs;
+using Uniconv.Encodings;
+
+namespace Uniconv.Tests.Library;
+
+public class CodecTests
+{
+    [Theory]
+    [InlineData("windows-1252", "<80 81 E9>", "€\u0081é")]
+    [InlineData("iso-8859-7", "<A4>", "€")]
+    [InlineData("iso-8859-8", "<FD FE>", "\u200E\u200F")]
+    [InlineData("iso-8859-16", "<BA FE>", "șț")]
+    [InlineData("macintosh", "<BD F0>", "\u03A9\uF8FF")]
+    [InlineData("ibm1047", "<25 15>", "\n\u0085")]
+    [InlineData("cp932", "<93 FA B6 F0 40>", "日ｶ\uE000")]
+    [InlineData("euc-jp", "<8F B0 A1 8E B6 AD A1>", "丂ｶ①")]
+    [InlineData("cp949", "<B4 D3 8C 63>", "닒똠")]
+    [InlineData("gb18030", "<A8 BC A6 D9 81 35 F4 37 95 32 83 37>", "ḿ︐\uE7C7𠀋")]
+    [InlineData("big5-hkscs", "<88 62 88 66>x", "Ê\u0304Êx")]
+    [InlineData("euc-tw", "<C4 A1 8E A2 A1 A1>", "一乂")]
+    [InlineData("shift_jisx0213", "<82 F5 82 A9>", "か\u309Aか")]
+    [InlineData("iso_6937", "<C2>e", "é")]
+    [InlineData("tscii", "<A6 B8 A1>", "கொ")]
+    [InlineData("x-iscii-or", "<A6 E9 EF 42 B3 EF 47>", "\u0B0Cक")]
+    [InlineData("iso-2022-jp", "\e$BF|K\\\e(B", "日本")]
+    [InlineData("iso-2022-jp-2", "\e$(C0!\e.A\eN \e(B", "가\u00A0")]
+    [InlineData("iso-2022-kr", "\e$)C<0E>0!<0F>\n", "가\n")]
+    [InlineData("iso-2022-cn", "\e$)A<0E>0!<0F>\n\e$)A<0E>0!<0F>", "啊\n啊")]
+    [InlineData("cp50222", "<0E>6<0F>", "ｶ")]
+    [InlineData("hz", "~~~{0!~}", "~啊")]
+    [InlineData("ibm939", "<C1 0E 45 62 0F>", "A日")]
+    [InlineData("utf-7", "A+ImIDkQ.+-+2DzfNQ-", "A≢Α.+🌵")]
+    [InlineData("utf-7-imap", "&U,BTFw-&-", "台北&")]
+    [InlineData("cesu-8", "<ED A0 BC ED BC B5>", "🌵")]
+    [InlineData("utf-16be", "<D8 3C DF 35>", "🌵")]
+    [InlineData("utf-32le", "<35 F3 01 00>", "🌵")]
+    public void ReadsAndWrites(string encoding, string bytes, string text)
+    {
+        Run(Bytes(bytes), new() { From = Enc(encoding) }).Text.Should().Be(text);
+        Encode(text, encoding).Should().Equal(Bytes(bytes));
+    }
+
+    [Theory]
+    [InlineData("cp932", "<87 90 ED 40 EE E0>", "≒纊髙")]
+    [InlineData("gb2312", "<82 83>", "們")]
+    [InlineData("euc-kr", "<8C 63>", "똠")]
+    [InlineData("iso-2022-jp", "\e$(D0!\e(I6\e(B", "丂ｶ")]
+    [InlineData("windows-1258", "<EA F2>", "ê\u0323")]
+    public void AlsoReads(string encoding, string bytes, string text) => Run(Bytes(bytes), new() { From = Enc(encoding) }).Text.Should().Be(text);
+
+    [Theory]
+    [InlineData("cp932", "〜−", "<81 60 81 7C>")]
+    [InlineData("euc-jp", "〜−", "<A1 C1 A1 DD>")]
+    [InlineData("windows-1258", "ệ", "<EA F2>")]
+    public void AlsoWrites(string encoding, string text, string bytes) => Encode(text, encoding).Should().Equal(Bytes(bytes));
+
+    [Theory]
+    [InlineData("windows-1252", "Ł∞😀")]
+    [InlineData("cp932", "¥")]
+    [InlineData("gb2312", "們")]
+    [InlineData("euc-kr", "똠")]
+    [InlineData("iso-2022-jp", "ｶ丂\u000E\e")]
+    [InlineData("ucs-2", "😀")]
+    public void WritesNoLookAlikes(string encoding, string text) =>
+        Run(Bytes(text), new() { From = Enc("utf-8"), To = Enc(encoding) }).Unmappable.Should().Be(text.EnumerateRunes().Count());
+
+    [Theory]
+    [InlineData("windows-1253", "a<AA>", @"a\xAA")]
+    [InlineData("cp932", "<A0 81>\"<85 A1>", @"\xA0\x81""\x85\xA1")]
+    [InlineData("gbk", "<81>\n<FF>", "\\x81\n\\xFF")]
+    [InlineData("euc-jp", "<8F A1 A1>a<8F A1>b", @"\x8F\xA1\xA1a\x8F\xA1b")]
+    [InlineData("gb18030", "<81>0<81>x<84 31 A5 30>", @"\x810亁\x84\x31\xA5\x30")]
+    [InlineData("utf-8", "<E2 82>x<ED A0 80 C0 80>", @"\xE2\x82x\xED\xA0\x80\xC0\x80")]
+    [InlineData("utf-16le", "<3D D8>a<00 00 DC>b", @"\x3D\xD8a\x00\xDC\x62")]
+    [InlineData("utf-32le", "<00 00 11 00>", @"\x00\x00\x11\x00")]
+    [InlineData("utf-7", "a+AO", @"a\x41\x4F")]
+    [InlineData("cesu-8", "😀", @"\xF0\x9F\x98\x80")]
+    [InlineData("iso-2022-jp", "\e(Zx\e$BF\n\e$", "\\x1B(Zx\\x46\n\\x1B\\x24")]
+    public void FindsExactlyTheBadBytes(string encoding, string bytes, string escaped) =>
+        Run(Bytes(bytes), new() { From = Enc(encoding), OnInvalid = InvalidPolicy.Escape }).Text.Should().Be(escaped);
+
+    [Theory]
+    [InlineData("utf8", "utf-8")]
+    [InlineData("Latin-1", "iso-8859-1")]
+    [InlineData("1252", "windows-1252")]
+    [InlineData("sjis", "cp932")]
+    [InlineData("Apple Roman", "macintosh")]
+    [InlineData("mac_latin2", "x-mac-ce")]
+    [InlineData("Big5-HKSCS", "big5-hkscs")]
+    [InlineData("ANSI_X3.4-1968", "ascii")]
+    [InlineData("csISO2022JP", "iso-2022-jp")]
+    public void KnowsNames(string typed, string name) => Enc(typed).Name.Should().Be(name);
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("utf")]
+    [InlineData("utf8|u8")]
+    [InlineData("iso-2022-cn-ext")]
+    public void KnowsNoOtherNames(string typed) => TextEncoding.TryGet(typed, out _).Should().BeFalse();
+
+    [Fact]
+    public void HasEveryCodePageOfDotNet() => Enumerable.Range(1, ushort.MaxValue)
+        .Where(page => System.Text.CodePagesEncodingProvider.Instance.GetEncoding(page) is not null)
+        .Should().HaveCountGreaterThan(130).And.OnlyContain(page => Enc($"{page}").CodePage == page);
+
+    [Fact]
+    public void DetectionSeesTheSameTablesAsConversion()
+    {
+        foreach (TextEncoding encoding in TextEncoding.All.Where(encoding => !encoding.SingleBytes.IsEmpty))
+        {
+            var codec = (TableCodec)encoding.Codec;
+            encoding.SingleBytes.ToArray().Should().Equal(Enumerable.Range(0, 256).Select(value => (char)codec.CharacterOf((byte)value)), encoding.Name);
+        }
+    }
+
+    [Theory]
+    [InlineData("C", "utf-8")]
+    [InlineData("ja_JP.eucJP", "euc-jp")]
+    [InlineData("de_DE@euro", "iso-8859-15")]
+    [InlineData("be_BY.CP1251@x", "windows-1251")]
+    [InlineData("en_US.utf8", "utf-8")]
+    [InlineData("xx_XX.nonsense", null)]
+    public void TellsTheLocalesEncoding(string locale, string? name) => (LocaleEncoding.Of(locale)?.Name).Should().Be(name);
+}

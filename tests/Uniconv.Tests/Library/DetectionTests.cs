@@ -1,0 +1,101 @@
+namespace Uniconv.Tests.Library;
+
+public class DetectionTests
+{
+    public static TheoryData<string> Samples => [.. Directory.GetFiles(Path.Join(Repository, "samples"), "*.txt").Select(path => Path.GetFileNameWithoutExtension(path))];
+
+    [Theory]
+    [MemberData(nameof(Samples))]
+    public void NamesTheEncodingOfEachSample(string sample)
+    {
+        DetectionResult found = Detect(Sample(sample));
+        $"{sample.Split('-')[0]}-{found.Encoding}{(found.HasBom ? "-bom" : "")}".Should().Be(sample);
+    }
+
+    [Theory]
+    [InlineData("Привет")]
+    [InlineData("今天的天气很好我们一起去公园")]
+    [InlineData("안녕하세요 여러분")]
+    [InlineData("नमस्ते दुनिया")]
+    [InlineData("สวัสดีชาวโลก")]
+    [InlineData("😀😁😂😃 ok")]
+    [InlineData("plain\n")]
+    public void FindsWideTextInAnyScript(string text)
+    {
+        foreach (string form in (string[])["utf-16le", "utf-16be", "utf-32le", "utf-32be"])
+        {
+            Detect(Encode(text, form)).Encoding.Should().Be(Enc(form));
+        }
+    }
+
+    [Theory]
+    [InlineData("", "ascii")]
+    [InlineData("./a\0./b.txt\0./ccc\0", "ascii")]
+    [InlineData("\e[31mred\e(B\e[m\n", "ascii")]
+    [InlineData("a\0b\n", "ascii")]
+    [InlineData("+/v8-a", "ascii")]
+    [InlineData("déjà vu, café <FF>", "utf-8")]
+    [InlineData("déjà <E2 82>", "utf-8")]
+    [InlineData("./caf<E9>.txt\0./th<E9><E2>tre.txt\0", "windows-1252")]
+    [InlineData("\e$)C<0E>0!<0F>", "iso-2022-kr")]
+    [InlineData("%PDF-1.4\n1 0 obj\n", null)]
+    [InlineData("\0\0\0\0\0\0\0\0", null)]
+    public void GoesByStructure(string input, string? name) => (Detect(Bytes(input)).Encoding?.Name).Should().Be(name);
+
+    [Fact]
+    public void RandomBytesAreBinaryOrUnsure()
+    {
+        var random = new Random(10);
+        for (int length = 16; length < 3000; length += 37)
+        {
+            byte[] bytes = new byte[length];
+            random.NextBytes(bytes);
+            DetectionResult found = Detect(bytes);
+            (found.Encoding is null || !found.IsSure).Should().BeTrue(Convert.ToHexString(bytes));
+        }
+    }
+
+    [Theory]
+    [InlineData("<?xml version='1.0' encoding='ISO-8859-2'?><a>x<B1></a>", "iso-8859-2", Evidence.Declared)]
+    [InlineData("<html><!-- <meta charset=koi8-r> --><META CHARSET=\"cp437\"><p>x<82>", "cp437", Evidence.Declared)]
+    [InlineData("#!/bin/python\n# -*- coding: mac_roman -*-\nx = '<8E>'", "macintosh", Evidence.Declared)]
+    [InlineData("msgid \"\"\nmsgstr \"\"\n\"Content-Type: text/plain; charset=KOI8-U\\n\"\n<A6>", "koi8-u", Evidence.Declared)]
+    [InlineData("<meta charset=latin1><p>He said <93>hello<94> to me", "windows-1252", Evidence.Statistics)]
+    [InlineData("<meta charset=utf-8><p>d<E9>j<E0> vu", "windows-1252", Evidence.Statistics)]
+    public void FollowsADeclarationThatTheBytesAgreeWith(string input, string name, Evidence evidence) =>
+        Detect(Bytes(input)).Should().BeEquivalentTo(new { Encoding = new { Name = name }, Evidence = evidence });
+
+    [Fact]
+    public void ADeclarationLosesToTextThatClearlyIsSomethingElse() =>
+        Detect([.. Bytes("<meta charset=iso-8859-1>"), .. Sample("ukrainian-windows-1251")]).Encoding.Should().Be(Enc("1251"));
+
+    [Fact]
+    public void TheBestFallbackIsNoGuess() => Detect(Sample("russian-koi8-r"), new() { Fallbacks = [Enc("1251"), Enc("cp932"), Enc("koi8-r")] })
+        .Should().BeEquivalentTo(new { Encoding = new { Name = "koi8-r" }, Evidence = Evidence.Fallback, IsSure = true });
+
+    [Fact]
+    public void TheLanguageSettlesAShortText()
+    {
+        Detect(Bytes("<E8>aj"), new() { Language = "cs" }).Encoding.Should().Be(Enc("1250"));
+        Detect(Bytes("<E8>aj"), new() { Language = "lt_LT" }).Encoding.Should().Be(Enc("1257"));
+    }
+
+    [Fact]
+    public void OneByteIsNeverSure() =>
+        Enumerable.Range(0x80, 0x80).Should().OnlyContain(value => !Detect(new[] { (byte)value, (byte)'\n' }, null).IsSure);
+
+    [Fact]
+    public void ValidationCoversAllOfALargeInput()
+    {
+        byte[] japanese = [.. Enumerable.Repeat(Sample("japanese-cp932"), 9000).SelectMany(bytes => bytes)];
+        ConversionOptions options = new() { Fallbacks = [Enc("cp932")] };
+        Detect(japanese, options).Evidence.Should().Be(Evidence.Fallback);
+        Detect([.. japanese, 0x81, 0x20], options).Evidence.Should().Be(Evidence.Statistics);
+    }
+
+    [Fact]
+    public void AByteAfterMuchAsciiStillDecides() =>
+        Run([.. Enumerable.Repeat((byte)' ', 900_000), .. Sample("russian-koi8-r")], new()).Text.TrimStart().Should().StartWith("Паром");
+
+    private static DetectionResult Detect(byte[] bytes, ConversionOptions? options = null) => Transcoder.Detect(new MemoryStream(bytes), options);
+}

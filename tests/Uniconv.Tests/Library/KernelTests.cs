@@ -1,0 +1,127 @@
+using System.Text;
+using Uniconv.Codecs;
+using Uniconv.Codecs.Kernels;
+
+namespace Uniconv.Tests.Library;
+
+/// <summary>Holds each kernel to its scalar twin. CI also runs these with narrower vectors, and with none.</summary>
+public sealed class KernelTests : IDisposable
+{
+    private readonly GuardedMemory _source = new();
+    private readonly GuardedMemory _destination = new();
+
+    public static TheoryData<string> Encodings =>
+    [
+        "utf-8", "cesu-8", "utf-16le", "utf-16be", "ucs-2le", "utf-32le", "utf-32be", "ascii", "windows-1250", "windows-1253", "windows-1258", "windows-874",
+        "koi8-r", "cp437", "macintosh", "ibm037", "ibm424", "ibm875", "viscii", "din_66003", "cp932", "gbk", "gb18030", "cp949", "big5-hkscs", "euc-jp", "johab", "iso_6937", "shift_jisx0213",
+    ];
+
+    [Theory]
+    [MemberData(nameof(Encodings))]
+    public void DecodingEqualsTheScalarCode(string name)
+    {
+        (Codec codec, var random) = (Warmed(name), new Random(7));
+        for (int length = 0; length < 1200; length += 1 + (length / 300))
+        {
+            byte[] bytes = RandomText.Damaged(Encode(RandomText.In(Enc(name), random, length), name), random, faults: length % 3);
+            bytes = bytes[..Math.Min(length, bytes.Length)];
+            int room = length % 4 == 0 ? random.Next((3 * length) + 1) : 4 * length;
+            Outcome(bytes, room, length % 2 == 0, (source, destination) => Decode(source, destination, useKernels: true))
+                .Should().Be(Outcome(bytes, room, true, (source, destination) => Decode(source, destination, useKernels: false)), Convert.ToHexString(bytes));
+        }
+
+        CodecResult Decode(Span<byte> source, Span<byte> destination, bool useKernels)
+        {
+            CodecState state = default;
+            return codec.Decode(source, destination, isFinalBlock: source.Length % 5 > 0, ref state, useKernels);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Encodings))]
+    public void EncodingEqualsTheScalarCode(string name)
+    {
+        (Codec codec, var random) = (Warmed(name), new Random(8));
+        for (int length = 0; length < 700; length++)
+        {
+            string stranger = length % 3 == 0 ? RandomText.In(Enc("utf-8"), random, 1) : "";
+            byte[] text = Encoding.UTF8.GetBytes(RandomText.In(Enc(name), random, length) + stranger + RandomText.In(Enc(name), random, length % 90));
+            Outcome(text, (4 * text.Length) + 20, length % 2 == 0, (source, destination) => EncodeAll(source, destination, step: length % 4 == 0 ? 20 + length : int.MaxValue, useKernels: true))
+                .Should().Be(Outcome(text, (4 * text.Length) + 20, true, (source, destination) => EncodeAll(source, destination, int.MaxValue, useKernels: false)), Convert.ToHexString(text));
+        }
+
+        // A short destination is cut from the end of the memory, next to the guard.
+        CodecResult EncodeAll(Span<byte> text, Span<byte> destination, int step, bool useKernels)
+        {
+            (CodecState state, int read, int written) = (default, 0, 0);
+            while (true)
+            {
+                Span<byte> room = destination[^Math.Min(step, destination.Length - written)..];
+                CodecResult result = codec.Encode(text[read..], room, ref state, useKernels);
+                room[..result.Written].CopyTo(destination[written..]);
+                (read, written) = (read + result.Read, written + result.Written);
+                if (result.Status != CodecStatus.DestinationFull)
+                {
+                    return new(result.Status, read, written, result.BadLength);
+                }
+            }
+        }
+    }
+
+    [Fact]
+    public void ValidationAgreesWithDotNetOnEveryKindOfSequenceAtEveryPlace()
+    {
+        byte[] edges = [0x41, 0x7F, 0x80, 0x8F, 0x90, 0x9F, 0xA0, 0xBF, 0xC0, 0xC1, 0xC2, 0xDF, 0xE0, 0xE1, 0xED, 0xEF, 0xF0, 0xF1, 0xF4, 0xF5, 0xFF];
+        Span<byte> bytes = _source.Take(300, atEnd: true);
+        Span<char> chars = new char[300];
+        for (int n = 0; n < edges.Length * edges.Length * edges.Length * edges.Length; n++)
+        {
+            bytes.Fill((byte)'a');
+            for (int i = 0, digits = n; i < 4; i++, digits /= edges.Length)
+            {
+                bytes[(n % 293) + i] = edges[digits % edges.Length];
+            }
+
+            System.Text.Unicode.Utf8.ToUtf16(bytes, chars, out int valid, out _, replaceInvalidSequences: false);
+            Assert.Equal(valid, Utf8Codec.ValidLength(bytes));
+        }
+    }
+
+    [Fact]
+    public void ScansAgreeWithPlainLoops()
+    {
+        var random = new Random(9);
+        byte[] isWanted = [.. Enumerable.Range(0, 32).Select(value => (byte)(value % 3 == 1 ? 1 : 0))];
+        for (int length = 0; length < 400; length++)
+        {
+            byte[] bytes = RandomText.Damaged([.. Enumerable.Repeat((byte)'a', length)], random, length % 7);
+            Span<byte> guarded = _source.Take(length, atEnd: length % 2 == 0);
+            bytes.CopyTo(guarded);
+            Utf8Kernel.CountInRange(guarded, 0x80, 0xBF).Should().Be(bytes.Count(value => value is >= 0x80 and <= 0xBF));
+            Utf8Kernel.IndexOfHighOrEscape(guarded).Should().Be(Array.FindIndex(bytes, value => value is >= 0x80 or 0x1B));
+            SingleByteKernel.IndexOfC1(guarded, isWanted).Should().Be(Array.FindIndex(bytes, value => value is >= 0x80 and < 0xA0 && isWanted[value - 0x80] == 1));
+        }
+    }
+
+    public void Dispose()
+    {
+        _source.Dispose();
+        _destination.Dispose();
+    }
+
+    // The flat tables are built only once a codec has seen a large input.
+    private static Codec Warmed(string name)
+    {
+        Run(Encode(new string('a', 20_000), name), new() { From = Enc(name) });
+        return Enc(name).Codec;
+    }
+
+    private string Outcome(byte[] bytes, int room, bool atEnd, Func<Span<byte>, Span<byte>, CodecResult> convert)
+    {
+        Span<byte> source = _source.Take(bytes.Length, atEnd);
+        Span<byte> destination = _destination.Take(room, atEnd);
+        bytes.CopyTo(source);
+        CodecResult result = convert(source, destination);
+        return $"{result.Status} {result.Read} {result.BadLength} {Convert.ToHexString(destination[..result.Written])}";
+    }
+}
