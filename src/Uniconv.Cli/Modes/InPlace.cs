@@ -29,7 +29,7 @@ internal sealed class InPlace(Settings settings, Terminal terminal) : Converting
         {
             input.Dispose();
             rewrite.Commit(Settings.Value(Flags.Backup));
-            outcome.NoteReplacement(output, linksKept: 1 + Relink(file, output.Target));
+            outcome.NoteReplacement(output, linksKept: (rewrite.WasBackedUp ? 2 : 1) + Relink(file, output.Target));
         }
     }
 

@@ -22,6 +22,7 @@ internal sealed class BlockConverter(Findings earlier) : IChangeObserver, IDispo
     private readonly ReadOnlyMemory<byte>[] _stageInputs = new ReadOnlyMemory<byte>[MostStages];
     private Block _block;
     private int _stage;
+    private int _stageLosses;
 
     public Findings Findings { get; } = new();
 
@@ -61,7 +62,9 @@ internal sealed class BlockConverter(Findings earlier) : IChangeObserver, IDispo
 
     public void Changed(ProblemKind kind, int start)
     {
-        if (Findings.Add(kind, earlier))
+        // Two stages can find unmappable characters, and the first ten may be those of either.
+        bool isWanted = Findings.Add(kind, earlier);
+        if (kind == ProblemKind.Unmappable ? earlier.Count(kind) + _stageLosses++ < Findings.MostLosses : isWanted)
         {
             Findings.Places.Add(PlaceOf(kind, start, out _));
         }
@@ -84,9 +87,9 @@ internal sealed class BlockConverter(Findings earlier) : IChangeObserver, IDispo
     private (ProblemKind Kind, int At)? TransformAndEncode(bool isLast, ref CodecState encoderState)
     {
         Plan plan = _block.Plan;
-        (_stage, _stageInputs[0], Output) = (0, Text, default);
+        (_stage, _stageLosses, _stageInputs[0], Output) = (0, 0, Text, default);
         WatchC1Controls();
-        for (; _stage < plan.Transforms.Length; _stage++)
+        for (; _stage < plan.Transforms.Length; _stage++, _stageLosses = 0)
         {
             _stageInputs[_stage + 1] = Apply(_stageInputs[_stage], this, out int? refusedAt);
             if (refusedAt is { } at)

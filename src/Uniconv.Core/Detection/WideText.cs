@@ -73,7 +73,7 @@ internal static class WideText
         bool isWhole = head.Length <= SampleLength;
         head = head[..Math.Min(head.Length, SampleLength)];
         CodecState state = default;
-        (float gain, int count, int impossible, int block, int previous) = (0, 0, 0, 0, -1);
+        (float gain, int count, int impossible, int nuls, int block, int previous) = (0, 0, 0, 0, 0, -1);
         while (!head.IsEmpty && gain > HopelessLoss && encoding.Codec.ReadUnit(head, isWhole, ref state) is { Length: > 0 } unit)
         {
             // A cut-off last character is a mishap of text; other invalid bytes are a sign of something else.
@@ -87,10 +87,11 @@ internal static class WideText
 
             (gain, count, previous) = (gain - bits, count + 1, unit.Value);
             impossible += bits == ImpossibleBits ? 1 : 0;
+            nuls += unit.Value == 0 ? 1 : 0;
             head = head[unit.Length..];
         }
 
-        isText = impossible <= (count + 10) / 25;
+        isText = impossible <= (count + 10) / 25 && nuls * 5 <= count;
         return gain;
     }
 

@@ -19,6 +19,9 @@ internal sealed class Rewrite(string path, FileStatus original, bool isDryRun) :
 
     public bool Differs { get; private set; }
 
+    /// <summary>Whether one of the old file's hard links was its backup already.</summary>
+    public bool WasBackedUp { get; private set; }
+
     /// <summary>The new file, once there is one.</summary>
     public OutputFile? Output { get; private set; }
 
@@ -102,7 +105,8 @@ internal sealed class Rewrite(string path, FileStatus original, bool isDryRun) :
     private void BackUp(string file, string backup)
     {
         // A run that was killed between the backup and the rename left the same file under both names.
-        if (FileSystem.Current.TryLink(file, backup) || FileSystem.Current.StatusOf(backup, followLinks: false)?.Id == original.Id)
+        WasBackedUp = FileSystem.Current.StatusOf(backup, followLinks: false)?.Id == original.Id;
+        if (WasBackedUp || FileSystem.Current.TryLink(file, backup))
         {
             return;
         }

@@ -50,7 +50,7 @@ internal abstract class ClusterTransform(Normalizer normalizer) : TextTransform
 
             int first = Utf8Text.Read(text, start, out int length);
             (int end, int marks) = (start + length, 0);
-            for (; end < text.Length && !normalizer.StartsCluster(Utf8Text.Read(text, end, out length)); end += length)
+            for (; end < text.Length && first is not ('\n' or '\r') && !normalizer.StartsCluster(Utf8Text.Read(text, end, out length)); end += length)
             {
                 if (++marks > MostMarks)
                 {

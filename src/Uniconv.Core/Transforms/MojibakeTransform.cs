@@ -83,10 +83,17 @@ internal sealed class MojibakeTransform : TextTransform
         return cut;
     }
 
-    // The change starts at the first character that differs, which is the place to report.
+    // Only what differs is replaced, so that places before and after it stay exact.
     private static void ReplaceDifference(ReadOnlySpan<byte> before, ReadOnlySpan<byte> after, int start, ref TextEditor editor)
     {
         int same = Utf8Text.StartBefore(before, Math.Min(before.CommonPrefixLength(after) + 1, before.Length));
-        editor.Replace(start + same, before.Length - same, after[same..], ProblemKind.Mojibake);
+        int tail = 0;
+        while (tail < Math.Min(before.Length, after.Length) - same && before[^(tail + 1)] == after[^(tail + 1)])
+        {
+            tail++;
+        }
+
+        tail = before.Length - Utf8Text.StartAtOrAfter(before, before.Length - tail);
+        editor.Replace(start + same, before.Length - same - tail, after[same..^tail], ProblemKind.Mojibake);
     }
 }

@@ -93,7 +93,7 @@ public class CodecTests
 
     [Theory]
     [InlineData("")]
-    [InlineData("utf")]
+    [InlineData("utf-9")]
     [InlineData("utf8|u8")]
     [InlineData("iso-2022-cn-ext")]
     public void KnowsNoOtherNames(string typed) => TextEncoding.TryGet(typed, out _).Should().BeFalse();

@@ -76,8 +76,8 @@ public class DetectionTests
     [Fact]
     public void TheLanguageSettlesAShortText()
     {
-        Detect(Bytes("<E8>aj"), new() { Language = "cs" }).Encoding.Should().Be(Enc("1250"));
-        Detect(Bytes("<E8>aj"), new() { Language = "lt_LT" }).Encoding.Should().Be(Enc("1257"));
+        Detect(Bytes("k<E0>"), new() { Language = "it" }).Encoding.Should().Be(Enc("1252"));
+        Detect(Bytes("k<E0>"), new() { Language = "lt_LT" }).Encoding.Should().Be(Enc("1257"));
     }
 
     [Fact]

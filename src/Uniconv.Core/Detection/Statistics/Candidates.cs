@@ -105,8 +105,8 @@ internal static class Candidates
     public static bool LooksLikeEbcdic(ReadOnlySpan<byte> head)
     {
         int controls = Utf8Kernel.CountInRange(head, 0x20, 0x3F) - head.Count((byte)0x25);
-        int spaces = head.Count((byte)0x40) + head.Count((byte)0x25) + head.Count((byte)0x15) + head.Count((byte)0x6B);
-        return controls * 100 <= head.Length && spaces * 40 > head.Length;
+        int separators = head.Count((byte)0x40) + head.Count((byte)0x25) + head.Count((byte)0x15) + (head.Length < 32 ? 0 : head.Count((byte)0x6B));
+        return controls * 100 <= head.Length && separators * 40 > head.Length;
     }
 
     private static Candidate Of(string name, float rarity, string home, string guests = "") =>
