@@ -1,0 +1,1 @@
+BenchmarkDotNet.Running.BenchmarkRunner.Run<Uniconv.Benchmarks.Kernels>(args: args);
