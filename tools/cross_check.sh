@@ -31,7 +31,7 @@ round_trips() {
 
 common_checks() {
     check "conversions" "" round_trips
-    check "detection" $'koi8-r\ncp932\nutf-16le' 'uniconv --detect --brief russian-koi8-r.txt japanese-cp932.txt greetings-utf-16le.txt'
+    check "detection" $'koi8-r\ncp932\nutf-16le' 'uniconv --detect --brief --in-enc=auto russian-koi8-r.txt japanese-cp932.txt greetings-utf-16le.txt'
     check "loss" "*:1:8: U+043F*1" 'uniconv greetings-utf-8.txt out --out-enc=latin1 2>&1 | head -n 1; echo ${PIPESTATUS[0]}'
     check "refusal" $'3\nold' 'echo old >out; uniconv greetings-utf-8.txt out --out-enc=ascii --strict 2>/dev/null; echo $?; cat out; ls -A | grep tmp'
     check "in place" $'Grüße*\nd/s/é\nd/s/é.bak' 'mkdir -p d/s; cp greetings-utf-16le.txt d/s/é; uniconv --in-place -r d --out-enc=utf-8 --backup=.bak; cat d/s/é; find d -type f | sort'
@@ -64,7 +64,7 @@ arm64() {
     uniconv() { qemu-aarch64 -L /usr/aarch64-linux-gnu "$root/artifacts/linux-arm64/uniconv" "$@"; }
     unicat() { qemu-aarch64 -L /usr/aarch64-linux-gnu "$root/artifacts/linux-arm64/unicat" "$@"; }
     common_checks
-    check "locale" "да" 'printf "\xc4\xc1" | LC_ALL=ru_RU.KOI8-R unicat --out-enc=utf-8 2>/dev/null'
+    check "locale" "да" 'printf "\xc4\xc1" | (LC_ALL=ru_RU.KOI8-R unicat --out-enc=utf-8) 2>/dev/null'
     check "mode and raw name" 640 'echo é >$(printf "f\351"); chmod 640 f?; uniconv --in-place f? --out-enc=latin1; stat -c %a f?'
 }
 

@@ -31,7 +31,7 @@ internal sealed class LookAhead(InputReader reader)
         }
         while (!reader.HasEnded && (ByteOrderMarks.IsUndecided(reader.Pending, options.DetectBom) || MayBeBomOf(options.From)));
 
-        if (options is { From.HasOpenByteOrder: true, IsLiteral: false } && ByteOrderMarks.Find(reader.Pending, withUtf7: false) is null)
+        if (options is { From.HasOpenByteOrder: true, IsLiteral: false } && ByteOrderMarks.Find(reader.Pending, withUtf7: false)?.Family != options.From.Family)
         {
             Fill(Survey.HeadLength);
         }

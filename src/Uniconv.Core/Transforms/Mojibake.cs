@@ -48,21 +48,23 @@ internal static class Mojibake
             pages |= Roles[line[i - 1]].Leads & Roles[line[i]].Continues;
         }
 
-        (string? Text, float Gain) best = (null, 0);
+        // A page that explains the whole line wins over one that explains spots.
+        (string? Text, (bool IsWholeLine, float Gain) Rank) best = (null, (false, 0));
         for (int page = 0; pages >> page != 0; page++)
         {
-            if (((pages >> page) & 1) != 0 && UndoFor(page, line) is { Text: not null } undone && undone.Gain - Pages[page].Bits > best.Gain)
+            if (((pages >> page) & 1) != 0 && UndoFor(page, line, out bool isWholeLine) is { Text: not null } undone
+                && (isWholeLine, undone.Gain - Pages[page].Bits) is var rank && rank.CompareTo(best.Rank) > 0)
             {
-                best = (undone.Text, undone.Gain - Pages[page].Bits);
+                best = (undone.Text, rank);
             }
         }
 
         return best.Text;
     }
 
-    private static (string? Text, float Gain) UndoFor(int page, ReadOnlySpan<char> line)
+    private static (string? Text, float Gain) UndoFor(int page, ReadOnlySpan<char> line, out bool isWholeLine)
     {
-        List<(int Start, int End, string Text)> runs = FindRuns(page, line, out bool isWholeLine);
+        List<(int Start, int End, string Text)> runs = FindRuns(page, line, out isWholeLine);
         if (!isWholeLine)
         {
             for (int i = runs.Count - 1; i >= 0; i--)
@@ -91,7 +93,15 @@ internal static class Mojibake
         }
 
         string result = repaired.Append(line[copied..]).ToString();
-        return Gain(line, result) is >= GainForLine and float gain ? (result, gain) : default;
+        float gain = Gain(line, result);
+
+        // Text that was misread twice is hardly likelier halfway back, so the next layer may speak for this one.
+        if (gain < GainForLine && isWholeLine && UndoFor(page, result, out bool isWholeAgain) is { Text: not null } deeper && isWholeAgain)
+        {
+            (result, gain) = (deeper.Text, gain + deeper.Gain);
+        }
+
+        return gain >= GainForLine ? (result, gain) : default;
     }
 
     private static float Gain(ReadOnlySpan<char> before, ReadOnlySpan<char> after) => Plausibility.Bits(before) - Plausibility.Bits(after);

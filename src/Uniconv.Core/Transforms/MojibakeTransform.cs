@@ -7,7 +7,7 @@ namespace Uniconv.Transforms;
 internal sealed class MojibakeTransform : TextTransform
 {
     // A longer line is judged in pieces, which are cut from its start so that they do not depend on the reads.
-    private const int LongestPiece = 4096;
+    private const int LongestPiece = 32 * 1024;
     private const int MostLayers = 3;
 
     private static ReadOnlySpan<byte> Bom => "\uFEFF"u8;

@@ -79,6 +79,14 @@ public class PropertyTests
         }
     }
 
+    // Found by fuzzing.
+    [Theory]
+    [InlineData("utf-16", "<EF BB BF BB BF 0A 2B EF FD 0D 0D 0D>")]
+    [InlineData("utf-16", "\uFEFFG\0a\0b\0c\0d\0e\0f")]
+    [InlineData("utf-32", "<FF FE>ab\0\0\0c\0\0\0d\0\0\0e")]
+    public void AForeignBomDoesNotHurryTheChoiceOfByteOrder(string encoding, string input) =>
+        ExpectOneResult(Bytes(input), new() { From = Enc(encoding) }, new Random(1), longestRead: 1);
+
     [Fact]
     public void LongLinesAreRepairedTheSameInAnySplit()
     {

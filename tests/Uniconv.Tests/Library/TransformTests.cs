@@ -37,7 +37,7 @@ public class TransformTests
     [InlineData("cp850")]
     public void UndoesMisreadingOnceOrTwice(string page)
     {
-        const string Text = "L’été à Genève\nGrüße\nПривет, мир\n霧が晴れたら\nok 😀\n";
+        const string Text = "L’été à Genève\nGrüße\nПривет, мир\n霧が晴れたら\nok 😀\nfilhos vão dormir\nSocrate.»\n";
         string once = Misread(Text, page);
         Repair(once).Text.Should().Be(Text);
         Repair(Misread(once, page)).Text.Should().Be(Text);

@@ -81,12 +81,13 @@ internal sealed unsafe class WindowsFile(SafeFileHandle handle, string path) : O
 
     protected override FileStatus ReadStatus()
     {
-        if (Kernel32.GetFileType(handle) is not Kernel32.DiskFile and int type)
+        // A redirection may be a file that will not say which; it is then only read or written, like a pipe.
+        int type = Kernel32.GetFileType(handle);
+        if (type != Kernel32.DiskFile || Kernel32.GetFileInformationByHandle(handle, out Kernel32.FileInformation file) == 0)
         {
             return new(type == Kernel32.CharacterFile ? FileKind.CharacterDevice : FileKind.Other, default, 0, 0, 1, 0);
         }
 
-        Check(Kernel32.GetFileInformationByHandle(handle, out Kernel32.FileInformation file));
         FileKind kind = ((FileAttributes)file.Attributes).HasFlag(FileAttributes.Directory) ? FileKind.Directory : FileKind.Regular;
         FileId id = new(file.Volume, ((ulong)file.IndexHigh << 32) | file.IndexLow);
         return new(kind, id, ((long)file.SizeHigh << 32) | file.SizeLow, file.Written, file.Links, file.Attributes);
