@@ -24,6 +24,8 @@ internal sealed class BinaryContent
 
     public static bool HasControls(ReadOnlySpan<byte> bytes) => bytes.ContainsAny(Controls);
 
+    public static int IndexOfControl(ReadOnlySpan<byte> bytes) => bytes.IndexOfAny(Controls);
+
     /// <summary>Formats whose first block can pass for text.</summary>
     public static bool HasSignature(ReadOnlySpan<byte> head) =>
         head.StartsWith("%PDF-"u8) || head.StartsWith("PK\x03\x04"u8) || (head.StartsWith("!<arch>\n"u8) && head.Contains((byte)0))

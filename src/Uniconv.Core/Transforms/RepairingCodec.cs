@@ -83,9 +83,9 @@ internal sealed class RepairingCodec(ILegacySource legacySource) : Codec
             return default;
         }
 
-        // The rest of this line, and the whole lines after it that have no NUL and are valid.
+        // The rest of this line, and the whole lines after it that are valid and have no control which could be half of UTF-16.
         source = source[..Math.Min(Math.Min(source.Length, destination.Length), 2 * LongestLine)];
-        ReadOnlySpan<byte> clean = source[..Utf8Codec.ValidLength(source.IndexOf((byte)0) is >= 0 and int nul ? source[..Math.Max(0, nul - 1)] : source)];
+        ReadOnlySpan<byte> clean = source[..Utf8Codec.ValidLength(BinaryContent.IndexOfControl(source) is >= 0 and int control ? source[..control] : source)];
         int length = Math.Min(clean.Length, state.PendingLength);
         state.PendingLength -= length;
         while (state.PendingLength == 0 && clean[length..].IndexOf((byte)'\n') is >= 0 and < LongestLine and int lineFeed)

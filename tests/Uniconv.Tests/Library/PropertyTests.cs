@@ -87,6 +87,11 @@ public class PropertyTests
     public void AForeignBomDoesNotHurryTheChoiceOfByteOrder(string encoding, string input) =>
         ExpectOneResult(Bytes(input), new() { From = Enc(encoding) }, new Random(1), longestRead: 1);
 
+    // Found by fuzzing.
+    [Fact]
+    public void TheKernelOfRepairStopsAtALineThatMayBeUtf16() => ExpectOneResult(
+        Bytes($"\uFEFF\n<0F>\n\n\0\nqqqq {new string('q', 27)}\n\uFEFF\n<0F>\n\n\0\nqqqq <BB BF>\n<0F>\n<0E>"), new() { Repair = true, Fallbacks = [Enc("1252")] }, new Random(161), longestRead: 9);
+
     [Fact]
     public void LongLinesAreRepairedTheSameInAnySplit()
     {

@@ -15,7 +15,7 @@ internal sealed class CjkModel(string tag) : ILanguage
             Shape shape = Shape.Of(character);
             if (shape.Script != Script.Cjk)
             {
-                bits += !shape.IsLetter ? 0 : character < 0x80 ? 4.75f : 12;
+                bits += !shape.IsLetter ? 0 : character < 0x80 ? 4.75f : 14;
                 continue;
             }
 

@@ -11,7 +11,7 @@ internal static class Guesser
 
     // The model takes its words for independent, which they are not, so its odds are tempered.
     private const float Temper = 1.4f;
-    private const double SureConfidence = 0.98;
+    private const double SureConfidence = 0.995;
     private const float MostBitsPerByte = 6.5f;
     private const int FewestBytesForSure = 8;
     private const float CloseCall = 12;
@@ -50,7 +50,7 @@ internal static class Guesser
         bool sharesAscii = Array.TrueForAll(candidates, candidate => candidate.Encoding.SharesAscii);
         ReadOnlySpan<byte> sample = sharesAscii ? survey.Sample : survey.Head;
         float[] languageOdds = LanguageOdds.From(sharesAscii ? sample : [], language);
-        List<Reading> readings = Reading.Group(candidates, survey);
+        List<Reading> readings = Reading.Group(candidates, survey, [.. Enumerable.Range(0, languageOdds.Length).OrderBy(index => languageOdds[index]).Take(3).Where(index => !Languages.IsCjk(index))]);
         ReadOnlySpan<byte> few = sharesAscii ? Words.WithHighBytes(sample, FewBytes, coversEveryByte: false) : sample[..Math.Min(sample.Length, 2 * FewBytes)];
         ReadOnlySpan<byte> many = sharesAscii ? Words.WithHighBytes(sample, ManyBytes, coversEveryByte: true) : sample[..Math.Min(sample.Length, 4 * ManyBytes)];
         readings = Score(readings, few, languageOdds);

@@ -71,18 +71,20 @@ internal static class Plausibility
         : (first.Folded == 'i' && second.Script == Script.Cyrillic) || (second.Folded == 'i' && first.Script == Script.Cyrillic) ? 3
         : 10;
 
+    private static bool StandsAlone(Shape previous, Shape next) => previous.Kind == ShapeKind.Space && next.Kind == ShapeKind.Space;
+
     private static float SymbolBits(Shape symbol, Shape previous, Shape next)
     {
         // CJK has no spaces, so anything may touch its letters.
         bool endsWord = previous.IsLetter && previous.Script != Script.Cjk;
         bool startsWord = next.IsLetter && next.Script != Script.Cjk;
         float rarity = symbol.Folded == previous.Folded && symbol.Bits < 24 ? Math.Min(symbol.Bits, symbol.Kind == ShapeKind.Box ? 1f : 6f)
-            : symbol.Kind == ShapeKind.Box && previous.Kind == ShapeKind.Box ? 5
+            : symbol.Kind == ShapeKind.Box && previous.Kind == ShapeKind.Box ? 8.5f
             : symbol.Bits;
         return rarity + symbol.Kind switch
         {
-            ShapeKind.Opening => endsWord ? 7 : 0,
-            ShapeKind.Closing => startsWord ? 7 : 0,
+            ShapeKind.Opening => endsWord ? 7 : StandsAlone(previous, next) ? 4 : 0,
+            ShapeKind.Closing => startsWord ? 7 : StandsAlone(previous, next) ? 4 : 0,
             ShapeKind.Quote => endsWord && startsWord ? 7 : 0,
             ShapeKind.Symbol or ShapeKind.Box => (endsWord ? 4 : 0) + (startsWord ? 4 : 0),
             _ => 0,

@@ -7,6 +7,7 @@ namespace Uniconv.Detection.Statistics;
 internal sealed class Reading
 {
     private const float GuestRarity = 5;
+    private const float StrangerRarity = 9;
 
     // For each language still in the running, the odds against it being written in one of these encodings.
     private readonly Dictionary<int, float> _languages = [];
@@ -24,8 +25,8 @@ internal sealed class Reading
     /// <summary>The cost of the text alone, in its best language.</summary>
     public float TextBits { get; private set; }
 
-    /// <summary>Gathers the candidates by what they make of the input.</summary>
-    public static List<Reading> Group(IEnumerable<Candidate> candidates, Survey survey)
+    /// <summary>Gathers the candidates by what they make of the input. The likely languages are tried in every encoding, however unusual.</summary>
+    public static List<Reading> Group(IEnumerable<Candidate> candidates, Survey survey, int[] likelyLanguages)
     {
         List<byte> occurring = [];
         for (int value = 0; value < survey.Seen.Length; value++)
@@ -53,6 +54,7 @@ internal sealed class Reading
 
             reading.Allow(candidate.Home, candidate.Rarity);
             reading.Allow(candidate.Guests, candidate.Rarity + GuestRarity);
+            reading.Allow(likelyLanguages, candidate.Rarity + StrangerRarity);
         }
 
         return readings;

@@ -34,7 +34,7 @@ internal static class Words
                 end++;
             }
 
-            ReadOnlySpan<byte> word = sample[start..Math.Min(end, start + Math.Min(bound, LongestWord))];
+            ReadOnlySpan<byte> word = WithoutRepeats(sample[start..Math.Min(end, start + Math.Min(bound, LongestWord))]);
             if ((words.Length < bound || (words.Length < 3 * bound && HasRareByte(word, counts))) && taken.Add(HashOf(word)))
             {
                 words.Append([start > 0 && sample[start - 1] is > 0x20 and < 0x7F ? sample[start - 1] : (byte)' ']);
@@ -74,6 +74,20 @@ internal static class Words
         }
 
         return words;
+    }
+
+    // Saying one thing many times is no more evidence. The periods are even, to keep double-byte characters whole.
+    private static ReadOnlySpan<byte> WithoutRepeats(ReadOnlySpan<byte> word)
+    {
+        for (int period = 2; 2 * period < word.Length; period += 2)
+        {
+            if (word[period..].SequenceEqual(word[..^period]))
+            {
+                return word[..Math.Max(period, Math.Min(word.Length & ~1, 6))];
+            }
+        }
+
+        return word;
     }
 
     private static bool HasRareByte(ReadOnlySpan<byte> word, ReadOnlySpan<byte> counts)
