@@ -18,7 +18,8 @@ internal sealed class BinaryContent
 
     public bool HasNuls => _nuls > 0;
 
-    public bool HasPadding => _longestNulRun >= PaddingLength;
+    /// <summary>More NULs in a row than UTF-16 text has.</summary>
+    public bool HasNulRun => _longestNulRun > 2;
 
     public static bool IsControl(byte value) => value is < 0x20 and not (>= 0x07 and <= 0x0D) and not 0x1B;
 
@@ -53,7 +54,12 @@ internal sealed class BinaryContent
     }
 
     /// <summary>Valid UTF-8 is good evidence of text, so it takes more to overrule it.</summary>
-    public bool IsBinary(long length, bool isUtf8, long highBytes) => HasPadding || (isUtf8
-        ? (_controls >= 4 && _controls * 4 > length) || (_longestNulRun > 2 && (_controls + _nuls) * 3 > length)
-        : _longestNulRun > 2 || (_controls + _nuls >= 2 && _controls * 16 > highBytes && (_controls * 50 > length || (_nuls > 0 && _controls > 1))));
+    public bool IsBinary(long length, bool isUtf8, long highBytes)
+    {
+        // A file that is mostly strings, like a message catalog, still has tables of small numbers: NULs beside other controls.
+        bool hasNumbers = _controls > 0 && _nuls > 0 && (!isUtf8 || _longestNulRun > 1 || _controls >= 4 || _controls * 8 > length);
+        return _longestNulRun >= PaddingLength || hasNumbers || (isUtf8
+            ? (_controls >= 4 && _controls * 4 > length) || (HasNulRun && _nuls * 3 > length)
+            : _longestNulRun > 1 || (_controls >= 2 && _controls * 16 > highBytes && _controls * 50 > length));
+    }
 }

@@ -83,7 +83,7 @@ internal static class Detector
             return new(null, Evidence.Structure);
         }
 
-        if (survey.Controls.HasNuls && (WideText.IsAppendedToUtf8(survey.Head) || WideText.IsAppendedToUtf8(survey.AroundFirstNul)))
+        if (survey.Controls is { HasNuls: true, HasNulRun: false } && (WideText.IsAppendedToUtf8(survey.Head) || WideText.IsAppendedToUtf8(survey.AroundFirstNul)))
         {
             return new(TextEncoding.Utf8, Evidence.Structure) { IsMixed = true };
         }

@@ -12,10 +12,14 @@ namespace Uniconv.Detection;
 /// </summary>
 internal static class WideText
 {
-    private const int SampleLength = 2048;
+    private const int SampleLength = Survey.HeadLength;
     private const float ClearGain = 13;
     private const float HopelessLoss = -300;
     private const float AsciiBits = 5.5f;
+    private const int FewCharacters = 6;
+    private const float CommonBits = 11;
+    private const float NewBlockBits = 14;
+    private const float RareBits = 21;
     private const float ImpossibleBits = 40;
 
     private static readonly string[] Forms = ["utf-16le", "utf-16be", "utf-32le", "utf-32be"];
@@ -74,24 +78,29 @@ internal static class WideText
         head = head[..Math.Min(head.Length, SampleLength)];
         CodecState state = default;
         (float gain, int count, int impossible, int nuls, int block, int previous) = (0, 0, 0, 0, 0, -1);
+        (int rare, int jumps, float allBits, bool hasPadding) = (0, 0, 0, false);
         while (!head.IsEmpty && gain > HopelessLoss && encoding.Codec.ReadUnit(head, isWhole, ref state) is { Length: > 0 } unit)
         {
             // A cut-off last character is a mishap of text; other invalid bytes are a sign of something else.
             float bits = unit.Value < 0 ? (unit.Length == head.Length && count > 0 ? 20 : ImpossibleBits)
-                : unit.Value == 0 && previous == 0 ? ImpossibleBits
                 : CharacterBits(unit.Value, ref block);
             foreach (byte value in head[..unit.Length])
             {
                 gain += ByteBits(value);
             }
 
+            (allBits, hasPadding) = (allBits + bits, hasPadding || (unit.Value == 0 && previous == 0));
+            rare += bits >= RareBits ? 1 : 0;
+            jumps += bits >= NewBlockBits && previous is >= 0 and < 0x100 and not (' ' or '\n') ? 1 : 0;
             (gain, count, previous) = (gain - bits, count + 1, unit.Value);
             impossible += bits == ImpossibleBits ? 1 : 0;
             nuls += unit.Value == 0 ? 1 : 0;
             head = head[unit.Length..];
         }
 
-        isText = impossible <= (count + 10) / 25 && nuls * 5 <= count;
+        // Binary data has NULs to spare too. Its strings read as rare ideographs, and its tables leap between small and large numbers.
+        isText = !hasPadding && impossible <= (count + 30) / 60 && nuls <= (count + 12) / 16
+            && (count < FewCharacters ? allBits <= CommonBits * count : rare <= 4 + (count * 2 / 5) && jumps <= 4 + (count / 8));
         return gain;
     }
 
@@ -114,11 +123,14 @@ internal static class WideText
 
         if (codePoint is >= 0x3100 and < 0xFB00)
         {
-            return CharacterCosts.AnyLanguage.BitsOf((char)codePoint, unseen: 21);
+            return CharacterCosts.AnyLanguage.BitsOf((char)codePoint, RareBits);
         }
 
         int previousBlock = block;
         block = codePoint < 0x250 || codePoint >> 8 == 0x1E ? 0 : codePoint >> 8;
-        return codePoint > 0xFFFF ? 16 : block == 0 ? (codePoint < 0x180 ? 9 : 12) : block == previousBlock ? 6.5f : block is 0x20 or 0x30 or 0xFF ? 11 : 14;
+        return block == 0 ? (codePoint < 0x180 ? 9 : 12)
+            : codePoint > 0xFFFF ? (block >> 4 == 0x1F || block == previousBlock ? 12 : 18)
+            : block == previousBlock ? 6.5f
+            : block is 0x20 or 0x30 or 0xFF ? 11 : NewBlockBits;
     }
 }

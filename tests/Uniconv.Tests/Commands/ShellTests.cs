@@ -15,6 +15,7 @@ public sealed class ShellTests : IDisposable
     [InlineData("echo x >f; unicat f >>f 2>/dev/null; echo $?; cat f", "4\nx\n")]
     [InlineData("echo x | unicat 2>/dev/null >/dev/full; echo $?", "4\n")]
     [InlineData("echo x >in; ln -s real link; uniconv in link; chmod 640 real; uniconv in link; stat -c %a real; readlink link", "640\nreal\n")]
+    [InlineData("echo é >in; uniconv in out --out-enc=ascii <&- >&- 2>&-; cat out", "?\n")]
     [InlineData("echo x >in; umask 027; uniconv in out; stat -c %a out", "640\n")]
     [InlineData("echo x >in; echo y >out; chmod 444 out; uniconv in out 2>/dev/null; echo $?; cat out", "4\ny\n")]
     [InlineData("echo x >in; mkfifo p; cat p & uniconv in p; wait; test -p p", "x\n")]

@@ -38,9 +38,17 @@ public class DetectionTests
     [InlineData("déjà <E2 82>", "utf-8")]
     [InlineData("./caf<E9>.txt\0./th<E9><E2>tre.txt\0", "windows-1252")]
     [InlineData("\e$)C<0E>0!<0F>", "iso-2022-kr")]
+    [InlineData("a\0\0b\n", "ascii")]
+    [InlineData("<DE 12 04 95>\0\0\0\0<02>\0\0\0 a catalog of messages: déjà vu, crème brûlée, naïve café, à la carte\0", null)]
+    [InlineData("<00 01 02 03>", null)]
+    [InlineData("<00 01 02>data<FF>", null)]
     [InlineData("%PDF-1.4\n1 0 obj\n", null)]
     [InlineData("\0\0\0\0\0\0\0\0", null)]
     public void GoesByStructure(string input, string? name) => (Detect(Bytes(input)).Encoding?.Name).Should().Be(name);
+
+    [Fact]
+    public void ATableOfLengthsAndOffsetsIsNotUtf32() =>
+        Detect([.. Enumerable.Range(0, 3000).SelectMany(row => BitConverter.GetBytes(row % 2 == 0 ? 40 + (row % 70) : 20_000 + (row * 7)))]).Encoding.Should().BeNull();
 
     [Fact]
     public void RandomBytesAreBinaryOrUnsure()

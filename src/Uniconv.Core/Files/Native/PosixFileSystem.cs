@@ -102,7 +102,20 @@ internal sealed class PosixFileSystem : FileSystem
         {
         }
 
-        return descriptor >= 0 ? new PosixFile(descriptor, shownAs, isOwned: true) : throw Failure(shownAs);
+        return descriptor >= 0 ? new PosixFile(AboveStandard(descriptor), shownAs, isOwned: true) : throw Failure(shownAs);
+    }
+
+    // If the process was started with standard error closed, a file in its place would receive the warnings.
+    private static int AboveStandard(int descriptor)
+    {
+        if (descriptor > 2 || Libc.Duplicate(descriptor) is not (>= 0 and int copy))
+        {
+            return descriptor;
+        }
+
+        copy = AboveStandard(copy);
+        _ = Libc.Close(descriptor);
+        return copy;
     }
 
     private static bool CopyMacAttributes(string from, int to)
