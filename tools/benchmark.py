@@ -30,6 +30,7 @@ class Bench:
 
     def fill(self, data: bytes, copies: int | None = None) -> None:
         (self.folder / "in").write_bytes(data * (copies or self.size // len(data)))
+        self.shell("sync")  # Otherwise writing it back takes a core during the runs.
 
     def shell(self, command: str) -> float:
         start = time.perf_counter()
@@ -67,7 +68,7 @@ class Bench:
         for name, encoding in (("english", "ascii"), ("russian", "utf-8"), ("chinese", "utf-16le"), ("russian", "cp1251"), ("japanese", "cp932")):
             self.fill(self.text(name, encoding).encode(encoding))
             command = f"{self.uniconv} -q in --out-enc={'utf-8' if encoding == 'utf-16le' else 'utf-16le'}"
-            print(f"  {name:15} {encoding:9} {self.ratio(f'{command} --in-enc={encoding}', command, runs=5 * self.runs):.2f}")
+            print(f"  {name:15} {encoding:9} {self.ratio(f'{command} --in-enc={encoding}', command, runs=3 * self.runs):.2f}")
         print("times the speed of iconv -c, with every tenth character bad")
         for name, target, bad in (("english", "utf-16le", b"\xff"), ("english", "latin1", "€".encode()), ("russian-dense", "cp1251", "日".encode())):
             text = self.text(name, target)
@@ -106,7 +107,7 @@ def main() -> None:
     parser.add_argument("texts", type=Path, metavar="TEXTS")
     parser.add_argument("--parts", default="throughput,options,trees,memory")
     parser.add_argument("--megabytes", type=int, default=256)
-    parser.add_argument("--runs", type=int, default=3)
+    parser.add_argument("--runs", type=int, default=5)
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         for part in arguments.parts.split(","):

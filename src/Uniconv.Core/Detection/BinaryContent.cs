@@ -57,7 +57,7 @@ internal sealed class BinaryContent
     public bool IsBinary(long length, bool isUtf8, long highBytes)
     {
         // A file that is mostly strings, like a message catalog, still has tables of small numbers: NULs beside other controls.
-        bool hasNumbers = _controls > 0 && _nuls > 0 && (!isUtf8 || _longestNulRun > 1 || _controls >= 4 || _controls * 8 > length);
+        bool hasNumbers = _controls > 0 && _nuls > 0 && (!isUtf8 || _longestNulRun > 1 || _controls >= 4 || _controls * 16 > length);
         return _longestNulRun >= PaddingLength || hasNumbers || (isUtf8
             ? (_controls >= 4 && _controls * 4 > length) || (HasNulRun && _nuls * 3 > length)
             : _longestNulRun > 1 || (_controls >= 2 && _controls * 16 > highBytes && _controls * 50 > length));

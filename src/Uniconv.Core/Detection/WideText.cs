@@ -100,7 +100,7 @@ internal static class WideText
 
         // Binary data has NULs to spare too. Its strings read as rare ideographs, and its tables leap between small and large numbers.
         isText = !hasPadding && impossible <= (count + 30) / 60 && nuls <= (count + 12) / 16
-            && (count < FewCharacters ? allBits <= CommonBits * count : rare <= 4 + (count * 2 / 5) && jumps <= 4 + (count / 8));
+            && (count < FewCharacters ? allBits < CommonBits * count : rare <= 4 + (count * 2 / 5) && jumps <= 4 + (count / 8));
         return gain;
     }
 
@@ -128,7 +128,7 @@ internal static class WideText
 
         int previousBlock = block;
         block = codePoint < 0x250 || codePoint >> 8 == 0x1E ? 0 : codePoint >> 8;
-        return block == 0 ? (codePoint < 0x180 ? 9 : 12)
+        return block == 0 ? (codePoint < 0x100 ? 9 : codePoint < 0x180 ? 11 : 12)
             : codePoint > 0xFFFF ? (block >> 4 == 0x1F || block == previousBlock ? 12 : 18)
             : block == previousBlock ? 6.5f
             : block is 0x20 or 0x30 or 0xFF ? 11 : NewBlockBits;

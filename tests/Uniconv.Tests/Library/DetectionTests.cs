@@ -42,6 +42,8 @@ public class DetectionTests
     [InlineData("<DE 12 04 95>\0\0\0\0<02>\0\0\0 a catalog of messages: déjà vu, crème brûlée, naïve café, à la carte\0", null)]
     [InlineData("<00 01 02 03>", null)]
     [InlineData("<00 01 02>data<FF>", null)]
+    [InlineData("<00 01 02 FF>", null)]
+    [InlineData("<00 01>binary", null)]
     [InlineData("%PDF-1.4\n1 0 obj\n", null)]
     [InlineData("\0\0\0\0\0\0\0\0", null)]
     public void GoesByStructure(string input, string? name) => (Detect(Bytes(input)).Encoding?.Name).Should().Be(name);
