@@ -12,6 +12,7 @@ internal class TableCodec : Codec
     private readonly CodeTable _reading;
     private readonly string _writingName;
     private readonly int _longestCode = 1;
+    private readonly Lazy<PermutedKernel?> _permuted;
     private DecodingTable? _flatReading;
     private uint[]? _flatWriting;
     private RowKernel? _writingRows;
@@ -28,6 +29,7 @@ internal class TableCodec : Codec
         }
 
         KernelsStartScalar = IsStateless;
+        _permuted = new(() => IsSingleByte && !IsAsciiCompatible ? PermutedKernel.For(reading) : null);
     }
 
     public virtual bool IsSingleByte => _longestCode == 1 && IsStateless;
@@ -134,8 +136,8 @@ internal class TableCodec : Codec
             return (read, written);
         }
 
-        (int more, int size) = IsSingleByte
-            ? SingleByteKernel.ToUtf8(source[read..], destination[written..], _flatReading)
+        (int more, int size) = _permuted.Value is { } permuted ? permuted.ToUtf8(source[read..], destination[written..])
+            : IsSingleByte ? SingleByteKernel.ToUtf8(source[read..], destination[written..], _flatReading)
             : TableKernel.ToUtf8(source[read..], destination[written..], _flatReading);
         return (read + more, written + size);
     }
@@ -153,8 +155,8 @@ internal class TableCodec : Codec
             return (read, written);
         }
 
-        (int more, int size) = IsSingleByte && IsAsciiCompatible && !HasSequences
-            ? (_writingRows ??= new RowKernel(Writing)).FromUtf8(text[read..], destination[written..])
+        (int more, int size) = _permuted.Value is { } permuted ? permuted.FromUtf8(text[read..], destination[written..])
+            : IsSingleByte && IsAsciiCompatible && !HasSequences ? (_writingRows ??= new RowKernel(Writing)).FromUtf8(text[read..], destination[written..])
             : TableKernel.FromUtf8(text[read..], destination[written..], _flatWriting, IsAsciiCompatible);
         return (read + more, written + size);
     }

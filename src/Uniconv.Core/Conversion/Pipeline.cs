@@ -27,8 +27,12 @@ internal sealed class Pipeline(Stream input, Stream output, ConversionOptions op
 
     public IConversionListener? Listener { get; init; }
 
-    /// <summary>Small enough for a core's own cache. With transforms it must exceed what a stage may need to see at once.</summary>
-    public int BlockSize { get; init; } = options.MaxThreads > 2 ? 128 * 1024 : 256 * 1024;
+    /// <summary>
+    /// Small enough for a core's own cache, and smaller where many threads or long escapes multiply the memory.
+    /// With transforms it must exceed what a stage may need to see at once.
+    /// </summary>
+    public int BlockSize { get; init; } =
+        options is { MaxThreads: > 2 } or { OnInvalid: InvalidPolicy.Escape } or { OnUnmappable: UnmappablePolicy.Escape or UnmappablePolicy.Html } ? 128 * 1024 : 256 * 1024;
 
     /// <summary>How much is converted before threads start.</summary>
     public long BytesBeforeThreads { get; init; } = 512 * 1024;

@@ -43,6 +43,12 @@ internal sealed class CodeTable
         _writingChanges = packed.Rest.ToArray();
     }
 
+    private CodeTable()
+    {
+        _sequences = [];
+        _writingChanges = [];
+    }
+
     public CodeNode Root { get; } = new();
 
     public bool HasSequences => _sequences.Length > 0;
@@ -103,6 +109,17 @@ internal sealed class CodeTable
         }
 
         return false;
+    }
+
+    /// <summary>A copy of a single-byte table in which each code has another number.</summary>
+    public CodeTable Renumbered(byte[] numbers)
+    {
+        var copy = new CodeTable();
+        var pages = new uint[]?[0x100];
+        ForEachCode((code, value) => copy.Define(numbers[code], value));
+        ForEachValue((value, code) => (pages[value >> 8] ??= new uint[256])[value & 0xFF] = numbers[code] + 1u);
+        copy._codePages = pages;
+        return copy;
     }
 
     /// <summary>Calls back with each code and its value.</summary>

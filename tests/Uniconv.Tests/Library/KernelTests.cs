@@ -68,6 +68,21 @@ public sealed class KernelTests : IDisposable
         }
     }
 
+    [Theory]
+    [InlineData("utf-16le", 1200)]
+    [InlineData("utf-16be", 1201)]
+    [InlineData("utf-32le", 12000)]
+    public void RunsOfSupplementaryCharactersConvertAtEveryAlignment(string name, int codePage)
+    {
+        for (int before = 0; before < 140; before++)
+        {
+            string text = $"{new string('a', before)}{string.Concat(Enumerable.Repeat("😀𠀋\U0010FFFF", 20))}é{string.Concat(Enumerable.Repeat("🌵", before))}";
+            byte[] expected = Encoding.GetEncoding(codePage).GetBytes(text);
+            Encode(text, name).Should().Equal(expected);
+            Run(expected, new() { From = Enc(name) }).Text.Should().Be(text);
+        }
+    }
+
     [Fact]
     public void ValidationAgreesWithDotNetOnEveryKindOfSequenceAtEveryPlace()
     {

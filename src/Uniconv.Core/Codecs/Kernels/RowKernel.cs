@@ -99,8 +99,8 @@ internal sealed unsafe class RowKernel
                 Vector<byte> secondCodes = AsciiOnly(second);
                 for (Row* row = rows; row < longRows; row++)
                 {
-                    firstCodes = Vector.ConditionalSelect(Vector.Equals(firstKeys, row->Key), Lookup(row->Codes, firstPlaces), firstCodes);
-                    secondCodes = Vector.ConditionalSelect(Vector.Equals(secondKeys, row->Key), Lookup(row->Codes, secondPlaces), secondCodes);
+                    firstCodes = Select(Vector.Equals(firstKeys, row->Key), Lookup(row->Codes, firstPlaces), firstCodes);
+                    secondCodes = Select(Vector.Equals(secondKeys, row->Key), Lookup(row->Codes, secondPlaces), secondCodes);
                 }
 
                 if (!IsAscii(Missing(first, firstCodes) | Missing(second, secondCodes)))

@@ -87,6 +87,11 @@ internal static unsafe class Simd
     public static Vector<byte> Lookup(Vector<byte> row, Vector<byte> indexes) =>
         IsWide ? Avx2.Shuffle(row.AsVector256(), indexes.AsVector256()).AsVector() : Shuffle(row.AsVector128(), indexes.AsVector128()).AsVector();
 
+    /// <summary>For a mask of whole bytes, in one instruction where the general select takes three.</summary>
+    [MethodImpl(Inline)]
+    public static Vector<byte> Select(Vector<byte> mask, Vector<byte> ifSet, Vector<byte> otherwise) =>
+        IsWide ? Avx2.BlendVariable(otherwise.AsVector256(), ifSet.AsVector256(), mask.AsVector256()).AsVector() : Vector.ConditionalSelect(mask, ifSet, otherwise);
+
     /// <summary>Loads 16 bytes for <see cref="Lookup(Vector{byte}, Vector{byte})"/>.</summary>
     [MethodImpl(Inline)]
     public static Vector<byte> LoadRow(byte* row) => IsWide ? Avx2.BroadcastVector128ToVector256(row).AsVector() : Vector128.Load(row).AsVector();

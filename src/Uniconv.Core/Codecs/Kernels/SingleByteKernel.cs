@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using static Uniconv.Codecs.Kernels.Simd;
 
 namespace Uniconv.Codecs.Kernels;
@@ -48,7 +47,9 @@ internal static unsafe class SingleByteKernel
                 }
                 else
                 {
-                    (Vector<byte> lowBytes, Vector<byte> highBytes) = LookUp(bytes, highHalf);
+                    // The lookup gives zero for ASCII, whose lanes are filled in below.
+                    var lookup = new HalfLookup(bytes, zeroFor: Vector.AsVectorByte(Vector.GreaterThan(Vector.AsVectorSByte(bytes), new Vector<sbyte>(-1))));
+                    (Vector<byte> lowBytes, Vector<byte> highBytes) = (lookup.In(highHalf), lookup.In(highHalf + 128));
                     if (Mask(Vector.Equals(lowBytes | highBytes, Vector<byte>.Zero) & bytes) != 0)
                     {
                         break;
@@ -92,29 +93,6 @@ internal static unsafe class SingleByteKernel
         }
 
         return at < bytes.Length ? at : -1;
-    }
-
-    [MethodImpl(Inline)]
-    private static (Vector<byte> Low, Vector<byte> High) LookUp(Vector<byte> bytes, byte* highHalf)
-    {
-        (Vector<byte> low, Vector<byte> high) = (Vector<byte>.Zero, Vector<byte>.Zero);
-        AddRow(0x80, bytes, highHalf, ref low, ref high);
-        AddRow(0x90, bytes, highHalf, ref low, ref high);
-        AddRow(0xA0, bytes, highHalf, ref low, ref high);
-        AddRow(0xB0, bytes, highHalf, ref low, ref high);
-        AddRow(0xC0, bytes, highHalf, ref low, ref high);
-        AddRow(0xD0, bytes, highHalf, ref low, ref high);
-        AddRow(0xE0, bytes, highHalf, ref low, ref high);
-        AddRow(0xF0, bytes, highHalf, ref low, ref high);
-        return (low, high);
-    }
-
-    [MethodImpl(Inline)]
-    private static void AddRow(byte first, Vector<byte> bytes, byte* highHalf, ref Vector<byte> low, ref Vector<byte> high)
-    {
-        Vector<byte> indexes = RowIndexes(bytes, first);
-        low |= Lookup(highHalf + first - 0x80, indexes);
-        high |= Lookup(highHalf + first, indexes);
     }
 
     private static (int Read, int Written) LookUpEach(ReadOnlySpan<byte> source, Span<byte> destination, uint[] table)

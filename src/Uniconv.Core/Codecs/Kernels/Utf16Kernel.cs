@@ -122,6 +122,17 @@ internal static unsafe class Utf16Kernel
                     break;
                 }
 
+                if (fourBytes == keep)
+                {
+                    // Only four-byte characters: from the first of them on, each fills one lane.
+                    read += owedLow != 0 ? -1 : BitOperations.TrailingZeroCount(keep);
+                    to -= owedLow;
+                    Swapped(PairsOf(Vector.Load((uint*)(textStart + read))), TOrder.IsBig).Store(to);
+                    to += Units;
+                    owedLow = 0;
+                    continue;
+                }
+
                 // The lane after a four-byte lead holds the low surrogate.
                 keep |= (fourBytes << 1) | owedLow;
                 owedLow = fourBytes >> (Bytes - 1);
@@ -131,6 +142,14 @@ internal static unsafe class Utf16Kernel
 
             return (Utf8Text.StartAtOrAfter(text, read - (int)owedLow), (int)((byte*)(to - owedLow) - start));
         }
+    }
+
+    [MethodImpl(Inline)]
+    private static Vector<ushort> PairsOf(Vector<uint> utf8)
+    {
+        Vector<uint> high = ((utf8 & new Vector<uint>(0x7)) << 8) | ((utf8 >>> 6) & new Vector<uint>(0xFC)) | ((utf8 >>> 20) & new Vector<uint>(0x3));
+        Vector<uint> low = ((utf8 << 6) & new Vector<uint>(0x03C00000)) | ((utf8 >>> 8) & new Vector<uint>(0x003F0000));
+        return Vector.AsVectorUInt16((high | low) + new Vector<uint>(0xDC00D7C0));
     }
 
     [MethodImpl(Inline)]

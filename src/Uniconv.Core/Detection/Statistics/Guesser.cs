@@ -21,7 +21,15 @@ internal static class Guesser
     {
         bool mayBeEbcdic = !followsAscii && Candidates.LooksLikeEbcdic(survey.Head);
         Candidate[] candidates = mayBeEbcdic ? [.. Candidates.All, .. Candidates.Ebcdic] : Candidates.All;
-        List<Reading> readings = Rank([.. candidates.Where(candidate => survey.IsValidIn(candidate.Encoding))], survey, language, out int scoredBytes);
+        List<Candidate> valid = [];
+        foreach (Candidate candidate in candidates)
+        {
+            // GB18030 reads all of GBK alike, so its table need not be loaded too.
+            bool isCovered = candidate.Encoding.Name == "gb18030" && valid.Exists(other => other.Encoding.Name == "gbk");
+            valid.AddRange(!isCovered && survey.IsValidIn(candidate.Encoding) ? [candidate] : []);
+        }
+
+        List<Reading> readings = Rank([.. valid], survey, language, out int scoredBytes);
         Reading best = readings[0];
         double[] odds = [.. readings.Select(reading => Math.Pow(2, (best.Bits - reading.Bits) / Temper))];
         double total = odds.Sum();

@@ -86,9 +86,6 @@ internal static unsafe partial class Libc
     [LibraryImport(Name, EntryPoint = "close", SetLastError = true)]
     public static partial int Close(int file);
 
-    [LibraryImport(Name, EntryPoint = "dup")]
-    public static partial int Duplicate(int file);
-
     [LibraryImport(Name, EntryPoint = "lseek", SetLastError = true)]
     public static partial long Seek(int file, long offset, int origin);
 

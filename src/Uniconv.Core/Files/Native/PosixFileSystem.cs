@@ -11,6 +11,18 @@ internal sealed class PosixFileSystem : FileSystem
     private const int SetIdBits = 0b110_000_000_000;
     private const int LargestAttribute = 64 * 1024;
 
+    // If the process was started with standard error closed, the next file opened would receive the warnings.
+    // The null device, opened to read, holds such a place and still fails writes.
+    public PosixFileSystem()
+    {
+        int descriptor;
+        while ((descriptor = Libc.Open(Raw("/dev/null"), 0, 0)) is >= 0 and <= 2)
+        {
+        }
+
+        _ = Libc.Close(descriptor);
+    }
+
     public override OpenFile Inherited(int descriptor, string name) => new PosixFile(descriptor, name, isOwned: false);
 
     public override OpenFile OpenToRead(string path) => Open(path, 0, 0, path);
@@ -102,20 +114,7 @@ internal sealed class PosixFileSystem : FileSystem
         {
         }
 
-        return descriptor >= 0 ? new PosixFile(AboveStandard(descriptor), shownAs, isOwned: true) : throw Failure(shownAs);
-    }
-
-    // If the process was started with standard error closed, a file in its place would receive the warnings.
-    private static int AboveStandard(int descriptor)
-    {
-        if (descriptor > 2 || Libc.Duplicate(descriptor) is not (>= 0 and int copy))
-        {
-            return descriptor;
-        }
-
-        copy = AboveStandard(copy);
-        _ = Libc.Close(descriptor);
-        return copy;
+        return descriptor >= 0 ? new PosixFile(descriptor, shownAs, isOwned: true) : throw Failure(shownAs);
     }
 
     private static bool CopyMacAttributes(string from, int to)

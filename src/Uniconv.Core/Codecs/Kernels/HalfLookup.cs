@@ -1,0 +1,28 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using static Uniconv.Codecs.Kernels.Simd;
+
+namespace Uniconv.Codecs.Kernels;
+
+/// <summary>
+/// Looks a vector of bytes up in tables of 128 entries, by their low seven bits. The low nibble picks from each
+/// of the eight rows; then each further bit halves the choice.
+/// </summary>
+[method: MethodImpl(Inline)]
+internal readonly unsafe struct HalfLookup(Vector<byte> bytes, Vector<byte> zeroFor)
+{
+    private readonly Vector<byte> _places = (bytes & new Vector<byte>(0x0F)) | zeroFor;
+    private readonly Vector<byte> _bit4 = HasBit(bytes, 0x10);
+    private readonly Vector<byte> _bit5 = HasBit(bytes, 0x20);
+    private readonly Vector<byte> _bit6 = HasBit(bytes, 0x40);
+
+    [MethodImpl(Inline)]
+    public Vector<byte> In(byte* table) =>
+        Select(_bit6, Select(_bit5, InTwoRows(table + 96), InTwoRows(table + 64)), Select(_bit5, InTwoRows(table + 32), InTwoRows(table)));
+
+    [MethodImpl(Inline)]
+    private static Vector<byte> HasBit(Vector<byte> bytes, byte bit) => Vector.Equals(bytes & new Vector<byte>(bit), new Vector<byte>(bit));
+
+    [MethodImpl(Inline)]
+    private Vector<byte> InTwoRows(byte* rows) => Select(_bit4, Lookup(rows + 16, _places), Lookup(rows, _places));
+}

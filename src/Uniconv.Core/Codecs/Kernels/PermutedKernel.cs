@@ -1,0 +1,81 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Uniconv.Encodings;
+using static Uniconv.Codecs.Kernels.Simd;
+
+namespace Uniconv.Codecs.Kernels;
+
+/// <summary>
+/// Converts a single-byte code page that has all of ASCII in other places, as EBCDIC does. With its bytes
+/// renumbered it agrees with ASCII, and the kernels for such pages do the rest.
+/// </summary>
+internal sealed unsafe class PermutedKernel
+{
+    private const int Stripe = 4096;
+
+    private readonly byte[] _toAsciiOrder = new byte[256];
+    private readonly byte[] _toOwnOrder;
+    private readonly DecodingTable _reading;
+    private readonly RowKernel _writing;
+
+    private PermutedKernel(CodeTable table, byte[] asciiCodes)
+    {
+        _toOwnOrder = [.. asciiCodes, .. Enumerable.Range(0, 256).Select(code => (byte)code).Except(asciiCodes)];
+        for (int i = 0; i < _toOwnOrder.Length; i++)
+        {
+            _toAsciiOrder[_toOwnOrder[i]] = (byte)i;
+        }
+
+        CodeTable renumbered = table.Renumbered(_toAsciiOrder);
+        (_reading, _writing) = (new(renumbered, isSingleByte: true, isAsciiCompatible: true), new(renumbered));
+    }
+
+    /// <summary>Null if the page lacks some of ASCII.</summary>
+    public static PermutedKernel? For(CodeTable table)
+    {
+        long[] codes = [.. Enumerable.Range(0, 0x80).Select(table.CodeOf)];
+        return IsSupported && !table.HasSequences && Array.TrueForAll(codes, code => code is >= 0 and <= 0xFF) ? new(table, Array.ConvertAll(codes, code => (byte)code)) : null;
+    }
+
+    [SkipLocalsInit]
+    public (int Read, int Written) ToUtf8(ReadOnlySpan<byte> source, Span<byte> destination)
+    {
+        Span<byte> stripe = stackalloc byte[Stripe];
+        (int read, int written) = (0, 0);
+        for (int size = 256, done = 1; done > 0; size = Math.Min(2 * size, Stripe))
+        {
+            Span<byte> part = stripe[..Math.Min(size, source.Length - read)];
+            Permute(source.Slice(read, part.Length), part, _toAsciiOrder);
+            (done, int length) = SingleByteKernel.ToUtf8(part, destination[written..], _reading);
+            (read, written, done) = (read + done, written + length, done < part.Length - Bytes ? 0 : done);
+        }
+
+        return (read, written);
+    }
+
+    public (int Read, int Written) FromUtf8(ReadOnlySpan<byte> text, Span<byte> destination)
+    {
+        (int read, int written) = _writing.FromUtf8(text, destination);
+        Permute(destination[..written], destination, _toOwnOrder);
+        return (read, written);
+    }
+
+    private static void Permute(ReadOnlySpan<byte> source, Span<byte> destination, byte[] table)
+    {
+        int at = 0;
+        fixed (byte* from = source, to = destination, rows = table)
+        {
+            for (; at <= source.Length - Bytes; at += Bytes)
+            {
+                Vector<byte> bytes = Vector.Load(from + at);
+                var lookup = new HalfLookup(bytes, zeroFor: Vector<byte>.Zero);
+                Select(Vector.AsVectorByte(Vector.LessThan(Vector.AsVectorSByte(bytes), Vector<sbyte>.Zero)), lookup.In(rows + 128), lookup.In(rows)).Store(to + at);
+            }
+        }
+
+        for (; at < source.Length; at++)
+        {
+            destination[at] = table[source[at]];
+        }
+    }
+}
