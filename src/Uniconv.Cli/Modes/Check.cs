@@ -55,6 +55,13 @@ internal sealed class Check(Settings settings, Terminal terminal) : Batch(settin
             return;
         }
 
+        // Almost any even number of bytes is valid UTF-16, so that proves nothing.
+        if (!isEmpty && wanted.IsWide && !target.IsMetBy(found.Encoding) && Options.From != wanted)
+        {
+            Flag(outcome, $"does not look like {wanted}");
+            return;
+        }
+
         if (!isEmpty && target.Bom is { } bom && bom != found.HasBom)
         {
             Flag(outcome, bom ? "lacks a BOM" : "has a BOM");

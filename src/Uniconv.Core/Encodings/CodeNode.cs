@@ -7,8 +7,6 @@ internal sealed class CodeNode
     private readonly int[] _values = new int[256];
     private CodeNode?[]? _children;
 
-    public bool IsLeaf => _children is null;
-
     public int this[byte next]
     {
         get => _values[next] - 1;

@@ -19,6 +19,7 @@ public sealed class TreeTests : IDisposable
     [InlineData("--no-write-bom", "\uFEFF", "")]
     [InlineData("--newline=lf --fallback-enc=cp932", "<87 90>\r\n", "<87 90>\n")]
     [InlineData("--repair", "cafÃ©", "café")]
+    [InlineData("--repair --in-enc=koi8-r --out-enc=utf-8", "да\n<C4 C1>\n", "да\nда\n")]
     public void InPlaceTwiceEqualsOnce(string options, string before, string after)
     {
         _box["f"] = Bytes(before);
@@ -98,6 +99,7 @@ public sealed class TreeTests : IDisposable
     [InlineData("", "h\0i\0\n\0", "f:1:1: is utf-16le, not utf-8")]
     [InlineData(" --out-enc=utf-16", "<FE FF 00>a", "")]
     [InlineData(" --out-enc=utf-16", "abcd", "f:1:1: is ascii, not utf-16")]
+    [InlineData(" --out-enc=utf-16", "d<E9>j<E0> vu\n", "f:1:1: does not look like utf-16")]
     [InlineData(" --out-enc=latin1", "é", "f:1:1: is utf-8, not iso-8859-1")]
     [InlineData(" --out-enc=ascii", "aé", "f:1:2: byte C3")]
     [InlineData(" --write-bom", "a", "f:1:1: lacks a BOM")]
