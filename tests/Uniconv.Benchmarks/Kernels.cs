@@ -14,7 +14,7 @@ public class Kernels
     private byte[] _text = [];
     private byte[] _encoded = [];
 
-    [Params("greetings-utf-8", "greetings-utf-16le", "greetings-utf-32le-bom", "czech-windows-1250", "russian-koi8-r", "japanese-cp932")]
+    [Params("greetings-utf-16le", "greetings-utf-32le-bom", "czech-windows-1250", "russian-koi8-r", "japanese-cp932")]
     public string Sample { get; set; } = "";
 
     [GlobalSetup]
@@ -39,6 +39,16 @@ public class Kernels
 
     [Benchmark, BenchmarkCategory("encode")]
     public int EncodeKernel() => Encode(useKernels: true);
+
+    [Benchmark(Baseline = true), BenchmarkCategory("validate")]
+    public int ValidateScalar()
+    {
+        CodecState state = default;
+        return Utf8Codec.Instance.Decode(_text, _destination, isFinalBlock: true, ref state, useKernels: false).Read;
+    }
+
+    [Benchmark, BenchmarkCategory("validate")]
+    public int ValidateKernel() => Utf8Codec.ValidLength(_text);
 
     private int Decode(bool useKernels)
     {

@@ -6,10 +6,10 @@ internal sealed class CjkModel(string tag) : ILanguage
     private readonly CharacterCosts _costs = new(tag);
     private readonly bool _spacesWords = tag == "ko";
 
-    public float LetterBits(ReadOnlySpan<char> text)
+    public float LetterBits(ReadOnlySpan<char> text, float hopeless)
     {
         float bits = 0;
-        for (int i = 0; i < text.Length; i++)
+        for (int i = 0; i < text.Length && bits <= hopeless; i++)
         {
             char character = text[i];
             Shape shape = Shape.Of(character);

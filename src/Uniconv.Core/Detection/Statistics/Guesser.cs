@@ -5,9 +5,8 @@ internal static class Guesser
 {
     // A few words rule out most readings; only the others are scored on many.
     private const int FewBytes = 72;
-    private const int ManyBytes = 900;
+    private const int ManyBytes = 700;
     private const float Beam = 70;
-    private const float LanguageBeam = 36;
 
     // The model takes its words for independent, which they are not, so its odds are tempered.
     private const float Temper = 1.4f;
@@ -65,8 +64,8 @@ internal static class Guesser
         if (many.Length > few.Length)
         {
             float limit = readings[0].Bits + Beam;
-            readings = [.. readings.Where((reading, i) => i < 3 || reading.Bits <= limit)];
-            readings.ForEach(reading => reading.Narrow(LanguageBeam));
+            readings = [.. readings.Where((reading, i) => i < 2 || reading.Bits <= limit)];
+            readings.ForEach(reading => reading.Narrow());
             readings = Score(readings, many, languageOdds);
         }
 
@@ -76,9 +75,12 @@ internal static class Guesser
 
     private static List<Reading> Score(List<Reading> readings, ReadOnlySpan<byte> words, float[] languageOdds)
     {
+        float best = float.MaxValue;
         foreach (Reading reading in readings)
         {
-            reading.Score(words, languageOdds);
+            // A little past the beam, since the languages of one reading add up.
+            reading.Score(words, languageOdds, hopeless: best + Beam + 8);
+            best = Math.Min(best, reading.Bits);
         }
 
         return Sorted(readings);

@@ -21,13 +21,13 @@ internal static class LanguageOdds
         }
 
         List<string> words = Words.InAscii(sample);
-        float[] inEnglish = [.. words.Select(word => Languages.Model(Languages.English).LetterBits(word))];
+        float[] inEnglish = [.. words.Select(word => Languages.Model(Languages.English).LetterBits(word, float.MaxValue))];
         for (int index = 0; index < bits.Length && words.Count > 0; index++)
         {
             ILanguage? model = Languages.IsCjk(index) ? null : Languages.Model(index);
             for (int i = 0; i < words.Count; i++)
             {
-                bits[index] += model is LetterModel { Script: Script.Latin } ? Math.Min(MostPerWord, model.LetterBits(words[i]) - inEnglish[i]) : MostPerWord / 2;
+                bits[index] += model is LetterModel { Script: Script.Latin } ? Math.Min(MostPerWord, model.LetterBits(words[i], inEnglish[i] + MostPerWord) - inEnglish[i]) : MostPerWord / 2;
             }
         }
 

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
 using Uniconv.Data;
 
 namespace Uniconv.Detection.Statistics;
@@ -42,11 +43,13 @@ internal sealed class LetterModel : ILanguage
 
     public Script Script { get; }
 
-    public float LetterBits(ReadOnlySpan<char> text)
+    public float LetterBits(ReadOnlySpan<char> text, float hopeless)
     {
         (int eighths, int first, int second) = (0, Boundary, Boundary);
-        foreach (char character in text)
+        int mostEighths = (int)Math.Min(8 * hopeless, 1e9f);
+        for (int i = 0; i < text.Length && eighths <= mostEighths; i++)
         {
+            char character = text[i];
             Shape shape = Shape.Of(character);
             int symbol = shape.IsLetter && shape.Folded < _symbols.Length ? _symbols[shape.Folded] : Boundary;
             if (symbol != Boundary)
@@ -69,6 +72,7 @@ internal sealed class LetterModel : ILanguage
         return eighths / 8f;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Cost(int first, int second, int third)
     {
         uint mixed = (uint)((first << 16) | (second << 8) | third) * 0x9E3779B1;

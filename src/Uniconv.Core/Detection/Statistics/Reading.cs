@@ -8,6 +8,7 @@ internal sealed class Reading
 {
     private const float GuestRarity = 5;
     private const float StrangerRarity = 9;
+    private const float LanguageBeam = 30;
 
     // For each language still in the running, the odds against it being written in one of these encodings.
     private readonly Dictionary<int, float> _languages = [];
@@ -63,7 +64,8 @@ internal sealed class Reading
     /// <summary>The bits of two alternatives taken together.</summary>
     public static float Either(float first, float second) => Math.Min(first, second) - MathF.Log2(1 + float.Exp2(-Math.Abs(first - second)));
 
-    public void Score(ReadOnlySpan<byte> words, float[] languageOdds)
+    /// <summary>A score above <paramref name="hopeless"/> is only known to be above it.</summary>
+    public void Score(ReadOnlySpan<byte> words, float[] languageOdds, float hopeless)
     {
         string text = Decode(words, Encoding);
         float shape = Plausibility.ShapeBits(text);
@@ -71,16 +73,16 @@ internal sealed class Reading
         _scores.Clear();
         foreach ((int language, float rarity) in _languages)
         {
-            float textBits = shape + Languages.Model(language).LetterBits(text);
+            float textBits = shape + Languages.Model(language).LetterBits(text, Math.Min(hopeless, Bits + LanguageBeam) - shape - rarity - languageOdds[language]);
             _scores.Add((language, textBits + rarity + languageOdds[language]));
-            (Bits, TextBits) = (Either(Bits, _scores[^1].Bits), Math.Min(TextBits, textBits));
+            (Bits, TextBits) = (Either(Bits, _scores[^1].Bits), _scores[^1].Bits < Bits ? textBits : TextBits);
         }
     }
 
     /// <summary>Drops the languages that scored far worse than the best one.</summary>
-    public void Narrow(float beam) => _scores.ForEach(score =>
+    public void Narrow() => _scores.ForEach(score =>
     {
-        if (score.Bits > Bits + beam)
+        if (score.Bits >= Bits + LanguageBeam - 1)
         {
             _languages.Remove(score.Language);
         }
