@@ -1,5 +1,6 @@
 using Uniconv.Cli.Reporting;
 using Uniconv.Encodings;
+using Uniconv.Files;
 
 namespace Uniconv.Cli.Arguments;
 

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text;
 using Uniconv.Cli.Reporting;
 using Uniconv.Detection.Statistics;
-using Uniconv.Encodings;
+using Uniconv.Files;
 
 namespace Uniconv.Cli.Arguments;
 

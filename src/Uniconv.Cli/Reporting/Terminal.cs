@@ -1,6 +1,5 @@
 using System.Text;
 using Uniconv.Cli.Arguments;
-using Uniconv.Encodings;
 using Uniconv.Files;
 
 namespace Uniconv.Cli.Reporting;

@@ -1,5 +1,5 @@
 using Uniconv.Codecs;
-using Uniconv.Encodings;
+using Uniconv.Files;
 
 namespace Uniconv.Tests.Library;
 

@@ -1,6 +1,7 @@
+using Uniconv.Encodings;
 using Uniconv.Files.Native;
 
-namespace Uniconv.Encodings;
+namespace Uniconv.Files;
 
 /// <summary>The encoding of the user's locale, told from the locale's name so that it need not be installed.</summary>
 internal static class LocaleEncoding
