@@ -24,7 +24,8 @@ public class Kernels
         using Stream sample = typeof(Kernels).Assembly.GetManifestResourceStream(Sample)!;
         _codec = Transcoder.Convert(sample, text).Input.Encoding!.Codec;
         string[] words = Encoding.UTF8.GetString(text.ToArray()).Split(' ');
-        _text = Encoding.UTF8.GetBytes(string.Join(' ', new Random(1).GetItems(words, 256 * 1024 * words.Length / (int)text.Length)));
+        int count = 256 * 1024 * words.Length / (int)text.Length;
+        _text = Encoding.UTF8.GetBytes(string.Join(' ', new Random(1).GetItems(words, count)));
         _encoded = _destination[..Encode(useKernels: false)];
     }
 

@@ -8,7 +8,7 @@ using Uniconv.Encodings;
 Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 ILookup<int, string> names = NamesIn(typeof(CodePagesEncodingProvider).Assembly)
     .Concat(NamesIn(typeof(Encoding).Assembly))
-    .ToLookup(name => name.Contains("utf", StringComparison.Ordinal) && name.EndsWith('7') ? 65000 : Encoding.GetEncoding(name).CodePage);
+    .ToLookup(CodePageOf);
 
 for (int codePage = 1; codePage <= ushort.MaxValue; codePage++)
 {
@@ -19,7 +19,8 @@ for (int codePage = 1; codePage <= ushort.MaxValue; codePage++)
     if (encoding is not null)
     {
         ProviderCodes.Read(codePage, (code, character) => loaded[code] = character.ToString());
-        Encoding strict = Encoding.GetEncoding(codePage, new EncoderReplacementFallback(""), DecoderFallback.ReplacementFallback);
+        Encoding strict = Encoding.GetEncoding(
+            codePage, new EncoderReplacementFallback(""), DecoderFallback.ReplacementFallback);
         for (uint code = 0; code <= (encoding.IsSingleByte ? 0xFF : 0xFFFF); code++)
         {
             decoded[code] = encoding.GetString(code > 0xFF ? [(byte)(code >> 8), (byte)code] : [(byte)code]);
@@ -39,6 +40,13 @@ for (int codePage = 1; codePage <= ushort.MaxValue; codePage++)
         Console.WriteLine(JsonSerializer.Serialize(
             new { codePage, description = encoding?.EncodingName, names = names[codePage], loaded, decoded, encoded }));
     }
+}
+
+// GetEncoding refuses UTF-7.
+static int CodePageOf(string name)
+{
+    bool isUtf7 = name.Contains("utf", StringComparison.Ordinal) && name.EndsWith('7');
+    return isUtf7 ? 65000 : Encoding.GetEncoding(name).CodePage;
 }
 
 // No public API lists the aliases, so they are read from the one long literal that GetEncoding searches.

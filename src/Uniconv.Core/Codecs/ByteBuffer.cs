@@ -14,7 +14,9 @@ internal sealed class ByteBuffer : IDisposable
 
     public Memory<byte> Memory => _array.AsMemory(0, Length);
 
-    /// <summary>The free space after the content, made at least this large. Add what is used of it to <see cref="Length"/>.</summary>
+    /// <summary>
+    /// The free space after the content, made at least this large. Add what is used of it to <see cref="Length"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<byte> Room(int atLeast)
     {

@@ -5,7 +5,11 @@ internal sealed class Cesu8Codec : Codec
 {
     private const int PairLength = 6;
 
-    public Cesu8Codec() => IsAsciiCompatible = IsStateless = true;
+    public Cesu8Codec()
+    {
+        IsAsciiCompatible = true;
+        IsStateless = true;
+    }
 
     /// <summary>The character of the surrogate pair that <paramref name="source"/> starts with, if it does.</summary>
     public static Unit? ReadPair(ReadOnlySpan<byte> source, bool isFinalBlock)
@@ -34,24 +38,32 @@ internal sealed class Cesu8Codec : Codec
         return unit.Length == 4 ? Unit.Invalid(4) : unit;
     }
 
-    public override int IndependentLength(ReadOnlySpan<byte> source) => source.LastIndexOfAnyInRange((byte)0, (byte)0x7F) + 1;
+    public override int IndependentLength(ReadOnlySpan<byte> source) =>
+        source.LastIndexOfAnyInRange((byte)0, (byte)0x7F) + 1;
 
-    protected override int WriteUnit(int codePoint, ReadOnlySpan<byte> text, ref int length, Span<byte> destination, ref CodecState state) =>
-        codePoint <= 0xFFFF
-            ? Utf8Text.Write(codePoint, destination)
-            : Utf8Text.Write(Surrogates.HighOf(codePoint), destination) + Utf8Text.Write(Surrogates.LowOf(codePoint), destination[3..]);
+    protected override int WriteUnit(
+        int codePoint, ReadOnlySpan<byte> text, ref int length, Span<byte> destination, ref CodecState state) =>
+        codePoint <= 0xFFFF ? Utf8Text.Write(codePoint, destination) : WritePair(codePoint, destination);
 
-    protected override (int Read, int Written) DecodeKernel(ReadOnlySpan<byte> source, Span<byte> destination, ref CodecState state) =>
+    protected override (int Read, int Written) DecodeKernel(
+        ReadOnlySpan<byte> source, Span<byte> destination, ref CodecState state) =>
         CopyShortCharacters(source, destination);
 
     protected override (int Read, int Written) EncodeKernel(ReadOnlySpan<byte> text, Span<byte> destination) =>
         CopyShortCharacters(text, destination);
 
+    private static int WritePair(int codePoint, Span<byte> destination)
+    {
+        int size = Utf8Text.Write(Surrogates.HighOf(codePoint), destination);
+        return size + Utf8Text.Write(Surrogates.LowOf(codePoint), destination[size..]);
+    }
+
     private static (int Read, int Written) CopyShortCharacters(ReadOnlySpan<byte> source, Span<byte> destination)
     {
         source = source[..Math.Min(Math.Min(source.Length, destination.Length), 1024)];
         int fourBytes = source.IndexOfAnyInRange((byte)0xF0, (byte)0xFF);
-        int length = Copy(source[..Utf8Codec.ValidLength(fourBytes < 0 ? source : source[..fourBytes])], destination);
+        int valid = Utf8Codec.ValidLength(fourBytes < 0 ? source : source[..fourBytes]);
+        int length = Copy(source[..valid], destination);
         return (length, length);
     }
 }

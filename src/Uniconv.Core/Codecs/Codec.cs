@@ -29,7 +29,9 @@ internal abstract class Codec
     /// <summary>Whether the bytes 0D and 0A are CR and LF wherever they stand.</summary>
     public virtual bool HasLiteralLineEnds => IsAsciiCompatible;
 
-    /// <summary>Whether the kernels begin with a <see cref="ScalarStretch"/> of their own, quicker than the one here.</summary>
+    /// <summary>
+    /// Whether the kernels begin with a <see cref="ScalarStretch"/> of their own, quicker than the one here.
+    /// </summary>
     protected bool KernelsStartScalar { get; init; }
 
     /// <summary>The tables in which one code stands for several characters.</summary>
@@ -37,24 +39,35 @@ internal abstract class Codec
 
     public bool HasSequences => SequenceTable is { HasSequences: true };
 
-    /// <summary>Writes whole characters for as long as they fit, so a short destination finds the offset of a character.</summary>
-    public CodecResult Decode(ReadOnlySpan<byte> source, Span<byte> destination, bool isFinalBlock, ref CodecState state, bool useKernels = true)
+    /// <summary>
+    /// Writes whole characters for as long as they fit, so a short destination finds the offset of a character.
+    /// </summary>
+    public CodecResult Decode(
+        ReadOnlySpan<byte> source,
+        Span<byte> destination,
+        bool isFinalBlock,
+        ref CodecState state,
+        bool useKernels = true)
     {
         int read = 0;
         int written = 0;
-        int kernelAt = !useKernels ? int.MaxValue : KernelsStartScalar ? 0 : ScalarStretch;
+        int kernelAt = FirstKernelPlace(useKernels);
         while (read < source.Length)
         {
             if (read >= kernelAt)
             {
-                if (IsAsciiCompatible && CopyShortAscii(source[read..], destination[written..]) is > 0 and int ascii)
+                int ascii = IsAsciiCompatible ? CopyShortAscii(source[read..], destination[written..]) : 0;
+                if (ascii > 0)
                 {
-                    (read, written, kernelAt) = (read + ascii, written + ascii, read + ascii + 1);
+                    read += ascii;
+                    written += ascii;
+                    kernelAt = read + 1;
                     continue;
                 }
 
                 (int kernelRead, int kernelWritten) = DecodeKernel(source[read..], destination[written..], ref state);
-                (read, written) = (read + kernelRead, written + kernelWritten);
+                read += kernelRead;
+                written += kernelWritten;
                 kernelAt = read + (KernelsStartScalar ? 1 : ScalarStretch);
                 continue;
             }
@@ -69,20 +82,23 @@ internal abstract class Codec
             (int value, int length) = ReadUnit(source[read..], isFinalBlock, ref state);
             if (value >= 0)
             {
-                ReadOnlySpan<byte> sequence = value < CodeTable.FirstSequence ? default : SequenceOf(value, state);
-                if ((sequence.IsEmpty ? Utf8Text.LengthOf(value) : sequence.Length) > destination.Length - written)
+                int size = WriteValue(value, destination[written..], state);
+                if (size == 0)
                 {
                     state = before;
                     return new(CodecStatus.DestinationFull, read, written);
                 }
 
-                written += sequence.IsEmpty ? Utf8Text.Write(value, destination[written..]) : Copy(sequence, destination[written..]);
+                written += size;
+            }
+            else if (value == Unit.RepairingValue)
+            {
+                return new(CodecStatus.Repairing, read, written, length);
             }
             else if (value != Unit.ControlValue)
             {
-                CodecStatus status = value == Unit.InvalidValue ? CodecStatus.Bad
-                    : value == Unit.IncompleteValue ? CodecStatus.NeedMoreData : CodecStatus.Repairing;
-                state = status == CodecStatus.Repairing ? state : before;
+                state = before;
+                CodecStatus status = value == Unit.InvalidValue ? CodecStatus.Bad : CodecStatus.NeedMoreData;
                 return new(status, read, written, length);
             }
 
@@ -102,11 +118,12 @@ internal abstract class Codec
     }
 
     /// <summary>Encodes valid UTF-8 that was cut where <see cref="SafeLength"/> allows.</summary>
-    public CodecResult Encode(ReadOnlySpan<byte> text, Span<byte> destination, ref CodecState state, bool useKernels = true)
+    public CodecResult Encode(
+        ReadOnlySpan<byte> text, Span<byte> destination, ref CodecState state, bool useKernels = true)
     {
         int read = 0;
         int written = 0;
-        int kernelAt = !useKernels ? int.MaxValue : KernelsStartScalar ? 0 : ScalarStretch;
+        int kernelAt = FirstKernelPlace(useKernels);
         bool copiesAscii = IsAsciiCompatible && IsStateless;
         while (read < text.Length)
         {
@@ -117,14 +134,18 @@ internal abstract class Codec
 
             if (read >= kernelAt)
             {
-                if (copiesAscii && CopyShortAscii(text[read..], destination[written..]) is > 0 and int ascii)
+                int ascii = copiesAscii ? CopyShortAscii(text[read..], destination[written..]) : 0;
+                if (ascii > 0)
                 {
-                    (read, written, kernelAt) = (read + ascii, written + ascii, read + ascii + 1);
+                    read += ascii;
+                    written += ascii;
+                    kernelAt = read + 1;
                     continue;
                 }
 
                 (int kernelRead, int kernelWritten) = EncodeKernel(text[read..], destination[written..]);
-                (read, written) = (read + kernelRead, written + kernelWritten);
+                read += kernelRead;
+                written += kernelWritten;
                 kernelAt = read + (KernelsStartScalar ? 1 : ScalarStretch);
                 continue;
             }
@@ -142,7 +163,8 @@ internal abstract class Codec
                 return new(CodecStatus.Bad, read, written, Utf8Text.LengthOf(codePoint));
             }
 
-            (read, written) = (read + length, written + size);
+            read += length;
+            written += size;
         }
 
         return new(CodecStatus.Done, read, written);
@@ -151,15 +173,25 @@ internal abstract class Codec
     /// <summary>Writes what returns the output to its initial state, at most <see cref="LongestUnit"/> bytes.</summary>
     public virtual int Finish(Span<byte> destination, ref CodecState state) => 0;
 
-    /// <summary>The length of a start of <paramref name="source"/> that decodes the same whatever follows; 0 if none is known.</summary>
+    /// <summary>
+    /// The length of a start of <paramref name="source"/> that decodes the same whatever follows; 0 if none is known.
+    /// </summary>
     public virtual int IndependentLength(ReadOnlySpan<byte> source) => 0;
 
-    /// <summary>The last place up to <paramref name="limit"/> where cutting the text splits no sequence that has a code.</summary>
+    /// <summary>
+    /// The last place up to <paramref name="limit"/> where cutting the text splits no sequence that has a code.
+    /// </summary>
     public int SafeLength(ReadOnlySpan<byte> text, int limit)
     {
-        while (limit > 0 && SequenceTable is { } table && table.IsInsideSequence(Utf8Text.RuneAt(text, Utf8Text.StartBefore(text, limit))))
+        while (limit > 0 && SequenceTable is { } table)
         {
-            limit = Utf8Text.StartBefore(text, limit);
+            int last = Utf8Text.StartBefore(text, limit);
+            if (!table.IsInsideSequence(Utf8Text.RuneAt(text, last)))
+            {
+                break;
+            }
+
+            limit = last;
         }
 
         return limit;
@@ -179,7 +211,9 @@ internal abstract class Codec
         return result.Status == CodecStatus.Done;
     }
 
-    /// <summary>The text of a sample, or null if it is invalid. A character cut off at its end is left out unless it is final.</summary>
+    /// <summary>
+    /// The text of a sample, or null if it is invalid. A character cut off at its end is left out unless it is final.
+    /// </summary>
     public string? DecodeOrNull(ReadOnlySpan<byte> sample, bool isFinalBlock = true)
     {
         using var text = new ByteBuffer();
@@ -187,7 +221,8 @@ internal abstract class Codec
         CodecResult result;
         do
         {
-            result = Decode(sample, text.Room((3 * sample.Length) + LongestUnit), isFinalBlock, ref state, useKernels: false);
+            Span<byte> room = text.Room((3 * sample.Length) + LongestUnit);
+            result = Decode(sample, room, isFinalBlock, ref state, useKernels: false);
             text.Length += result.Written;
             sample = sample[result.Read..];
         }
@@ -207,6 +242,18 @@ internal abstract class Codec
         return bytes.Length;
     }
 
+    /// <summary>Enters or leaves the shifted state, by the given command, unless the output is there already.</summary>
+    protected static int Shift(bool isShifted, ReadOnlySpan<byte> command, Span<byte> destination, ref CodecState state)
+    {
+        if (state.IsShifted == isShifted)
+        {
+            return 0;
+        }
+
+        state.IsShifted = isShifted;
+        return Copy(command, destination);
+    }
+
     protected static int WriteCode(uint code, Span<byte> destination)
     {
         int length = CodeTable.LengthOf(code);
@@ -222,10 +269,14 @@ internal abstract class Codec
     /// Writes the character that <paramref name="text"/> starts with, and returns the size, or <see cref="Unmappable"/>
     /// with the state unchanged. A codec that takes following characters along raises <paramref name="length"/>.
     /// </summary>
-    protected abstract int WriteUnit(int codePoint, ReadOnlySpan<byte> text, ref int length, Span<byte> destination, ref CodecState state);
+    protected abstract int WriteUnit(
+        int codePoint, ReadOnlySpan<byte> text, ref int length, Span<byte> destination, ref CodecState state);
 
-    /// <summary>Converts any number of leading characters, but no bad one. It may scribble on the rest of the destination.</summary>
-    protected virtual (int Read, int Written) DecodeKernel(ReadOnlySpan<byte> source, Span<byte> destination, ref CodecState state) => default;
+    /// <summary>
+    /// Converts any number of leading characters, but no bad one. It may scribble on the rest of the destination.
+    /// </summary>
+    protected virtual (int Read, int Written) DecodeKernel(
+        ReadOnlySpan<byte> source, Span<byte> destination, ref CodecState state) => default;
 
     /// <inheritdoc cref="DecodeKernel"/>
     protected virtual (int Read, int Written) EncodeKernel(ReadOnlySpan<byte> text, Span<byte> destination) => default;
@@ -242,5 +293,28 @@ internal abstract class Codec
         var bytes = Vector128.Create(source);
         bytes.CopyTo(destination);
         return BitOperations.TrailingZeroCount(bytes.ExtractMostSignificantBits()) % 32;
+    }
+
+    private int FirstKernelPlace(bool useKernels)
+    {
+        if (!useKernels)
+        {
+            return int.MaxValue;
+        }
+
+        return KernelsStartScalar ? 0 : ScalarStretch;
+    }
+
+    // Returns 0 if the text does not fit.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int WriteValue(int value, Span<byte> destination, CodecState state)
+    {
+        if (value < CodeTable.FirstSequence)
+        {
+            return Utf8Text.LengthOf(value) <= destination.Length ? Utf8Text.Write(value, destination) : 0;
+        }
+
+        ReadOnlySpan<byte> sequence = SequenceOf(value, state);
+        return sequence.TryCopyTo(destination) ? sequence.Length : 0;
     }
 }

@@ -33,13 +33,20 @@ internal sealed class Gb18030Codec(string table) : TableCodec(CodeTable.Named(ta
             return Unit.Invalid(1);
         }
 
-        int index = ((((((source[0] - 0x81) * 10) + source[1] - '0') * 126) + source[2] - 0x81) * 10) + source[3] - '0';
-        return index < BasicCodes ? new(BasicCharacters[index], 4)
-            : index is >= FirstSupplementary and < FirstSupplementary + 0x100000 ? new(index - FirstSupplementary + 0x10000, 4)
-            : Unit.Invalid(4);
+        int firstHalf = ((source[0] - 0x81) * 10) + source[1] - '0';
+        int secondHalf = ((source[2] - 0x81) * 10) + source[3] - '0';
+        int index = (firstHalf * 1260) + secondHalf;
+        if (index < BasicCodes)
+        {
+            return new(BasicCharacters[index], 4);
+        }
+
+        bool isSupplementary = index is >= FirstSupplementary and < FirstSupplementary + 0x100000;
+        return isSupplementary ? new(index - FirstSupplementary + 0x10000, 4) : Unit.Invalid(4);
     }
 
-    protected override int WriteUnit(int codePoint, ReadOnlySpan<byte> text, ref int length, Span<byte> destination, ref CodecState state)
+    protected override int WriteUnit(
+        int codePoint, ReadOnlySpan<byte> text, ref int length, Span<byte> destination, ref CodecState state)
     {
         int size = base.WriteUnit(codePoint, text, ref length, destination, ref state);
         if (size != Unmappable)

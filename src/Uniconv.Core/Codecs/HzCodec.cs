@@ -10,9 +10,15 @@ internal sealed class HzCodec : Codec
     public override Unit ReadUnit(ReadOnlySpan<byte> source, bool isFinalBlock, ref CodecState state)
     {
         byte first = source[0];
-        if (first >= 0x80 || (first != '~' && (!state.IsShifted || first <= 0x20)))
+        if (first >= 0x80)
         {
-            return first >= 0x80 ? Unit.Invalid(1) : new(first, 1);
+            return Unit.Invalid(1);
+        }
+
+        bool startsPair = state.IsShifted && first > 0x20;
+        if (first != '~' && !startsPair)
+        {
+            return new(first, 1);
         }
 
         if (source.Length < 2)
@@ -23,9 +29,7 @@ internal sealed class HzCodec : Codec
         byte second = source[1];
         if (first != '~')
         {
-            return second is <= 0x20 or >= 0x7F ? Unit.Invalid(1)
-                : _chinese.ValueOf((uint)((first << 8) | second)) is not CodeTable.Missing and int value ? new(value, 2)
-                : Unit.Invalid(2);
+            return ReadPair(first, second);
         }
 
         if (second == (state.IsShifted ? '}' : '{'))
@@ -34,27 +38,43 @@ internal sealed class HzCodec : Codec
             return Unit.Control(2);
         }
 
-        return state.IsShifted ? Unit.Invalid(1) : second == '~' ? new('~', 2) : second == '\n' ? Unit.Control(2) : Unit.Invalid(1);
+        return second switch
+        {
+            (byte)'~' when !state.IsShifted => new('~', 2),
+            (byte)'\n' when !state.IsShifted => Unit.Control(2),
+            _ => Unit.Invalid(1),
+        };
     }
 
-    public override int Finish(Span<byte> destination, ref CodecState state) => Shift(false, destination, ref state);
+    public override int Finish(Span<byte> destination, ref CodecState state) =>
+        Shift(false, "~}"u8, destination, ref state);
 
-    protected override int WriteUnit(int codePoint, ReadOnlySpan<byte> text, ref int length, Span<byte> destination, ref CodecState state)
+    protected override int WriteUnit(
+        int codePoint, ReadOnlySpan<byte> text, ref int length, Span<byte> destination, ref CodecState state)
     {
-        long code = codePoint == '~' ? 0x7E7E : codePoint < 0x80 ? codePoint : _chinese.CodeOf(text, codePoint, ref length);
+        long code = codePoint switch
+        {
+            '~' => 0x7E7E,
+            < 0x80 => codePoint,
+            _ => _chinese.CodeOf(text, codePoint, ref length),
+        };
         if (code == CodeTable.Missing)
         {
             return Unmappable;
         }
 
-        int size = Shift(codePoint >= 0x80, destination, ref state);
+        bool isChinese = codePoint >= 0x80;
+        int size = Shift(isChinese, isChinese ? "~{"u8 : "~}"u8, destination, ref state);
         return size + WriteCode((uint)code, destination[size..]);
     }
 
-    private static int Shift(bool toChinese, Span<byte> destination, ref CodecState state)
+    private Unit ReadPair(byte first, byte second)
     {
-        int size = state.IsShifted == toChinese ? 0 : Copy(toChinese ? "~{"u8 : "~}"u8, destination);
-        state.IsShifted = toChinese;
-        return size;
+        if (second is <= 0x20 or >= 0x7F)
+        {
+            return Unit.Invalid(1);
+        }
+
+        return Unit.OfCode(_chinese.ValueOf((uint)((first << 8) | second)), 2);
     }
 }

@@ -2,7 +2,9 @@ using Uniconv.Encodings;
 
 namespace Uniconv.Codecs;
 
-/// <summary>ISCII: a table for each Indic script, and the ATR byte to change between them. Mode 0 is the encoding's own script.</summary>
+/// <summary>
+/// ISCII: a table for each Indic script, and the ATR byte to change between them. Mode 0 is the encoding's own script.
+/// </summary>
 internal sealed class IsciiCodec : Codec
 {
     private const byte Attribute = 0xEF;
@@ -13,7 +15,9 @@ internal sealed class IsciiCodec : Codec
     // In the order of their ATR codes.
     private static readonly string[] Scripts = ["de", "be", "ta", "te", "as", "or", "ka", "ma", "gu", "pa"];
 
-    private readonly TableCodec[] _codecs = Array.ConvertAll(Scripts, script => new TableCodec(Table(script), $"x-iscii-{script}"));
+    private readonly TableCodec[] _codecs =
+        Array.ConvertAll(Scripts, script => new TableCodec(Table(script), $"x-iscii-{script}"));
+
     private readonly CodeTable[] _tables = Array.ConvertAll(Scripts, Table);
     private readonly int _own;
 
@@ -28,20 +32,27 @@ internal sealed class IsciiCodec : Codec
             return _codecs[ScriptOf(state)].ReadUnit(source, isFinalBlock, ref state);
         }
 
-        if (source.Length < 2 || source[1] < DefaultScript || source[1] >= FirstScript + Scripts.Length)
+        if (source.Length < 2)
         {
-            return source.Length < 2 ? Unit.Truncated(1, isFinalBlock) : Unit.Invalid(1);
+            return Unit.Truncated(1, isFinalBlock);
+        }
+
+        if (source[1] < DefaultScript || source[1] >= FirstScript + Scripts.Length)
+        {
+            return Unit.Invalid(1);
         }
 
         state.Mode = source[1] is DefaultScript or RomanScript ? (byte)0 : source[1];
         return Unit.Control(2);
     }
 
-    public override ReadOnlySpan<byte> SequenceOf(int value, CodecState state) => _tables[ScriptOf(state)].Sequence(value);
+    public override ReadOnlySpan<byte> SequenceOf(int value, CodecState state) =>
+        _tables[ScriptOf(state)].Sequence(value);
 
     public override int Finish(Span<byte> destination, ref CodecState state) => Select(_own, destination, ref state);
 
-    protected override int WriteUnit(int codePoint, ReadOnlySpan<byte> text, ref int length, Span<byte> destination, ref CodecState state)
+    protected override int WriteUnit(
+        int codePoint, ReadOnlySpan<byte> text, ref int length, Span<byte> destination, ref CodecState state)
     {
         // A joiner has a code only after a virama: the virama again, or a nukta. Seeing it alone needs no look-ahead.
         if (codePoint is 0x200C or 0x200D && state.Pending == 0xE8)
@@ -50,26 +61,38 @@ internal sealed class IsciiCodec : Codec
             return WriteCode(codePoint == 0x200C ? 0xE8u : 0xE9u, destination);
         }
 
-        int current = ScriptOf(state);
-        for (int attempt = -2; attempt < Scripts.Length; attempt++)
+        int script = ScriptWith(codePoint, ScriptOf(state));
+        if (script < 0)
         {
-            int script = attempt == -2 ? current : attempt == -1 ? _own : attempt;
-            if (_tables[script].CodeOf(codePoint) is >= 0 and long code)
-            {
-                // Naming the script again keeps apart two codes that would read back as one.
-                byte first = (byte)(code > 0xFF ? code >> 8 : code);
-                int size = Select(script, destination, ref state, always: TableCodec.WouldMerge(_tables[script], state.Pending, first));
-                state.Pending = (uint)code;
-                return size + WriteCode((uint)code, destination[size..]);
-            }
+            return Unmappable;
         }
 
-        return Unmappable;
+        // Naming the script again keeps apart two codes that would read back as one.
+        uint code = (uint)_tables[script].CodeOf(codePoint);
+        byte first = (byte)(code > 0xFF ? code >> 8 : code);
+        bool wouldMerge = TableCodec.WouldMerge(_tables[script], state.Pending, first);
+        int size = Select(script, destination, ref state, always: wouldMerge);
+        state.Pending = code;
+        return size + WriteCode(code, destination[size..]);
     }
 
     private static CodeTable Table(string script) => CodeTable.Named($"x-iscii-{script}");
 
     private int ScriptOf(CodecState state) => state.Mode == 0 ? _own : state.Mode - FirstScript;
+
+    // The script in use is tried first, then the encoding's own; -1 if none has the character.
+    private int ScriptWith(int codePoint, int current)
+    {
+        foreach (int script in (ReadOnlySpan<int>)[current, _own, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9])
+        {
+            if (_tables[script].CodeOf(codePoint) >= 0)
+            {
+                return script;
+            }
+        }
+
+        return -1;
+    }
 
     private int Select(int script, Span<byte> destination, ref CodecState state, bool always = false)
     {

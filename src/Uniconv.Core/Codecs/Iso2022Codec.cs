@@ -31,19 +31,22 @@ internal sealed class Iso2022Codec(Iso2022Profile profile) : Codec
             case <= 0x20 or 0x7F:
                 return new(source[0], 1);
             default:
-                int set = !state.IsShifted ? state.Mode : state.ShiftSet != 0 ? state.ShiftSet : profile.ImpliedShiftSet;
-                return ReadCharacter(_sets[set], source, 0, isFinalBlock);
+                return ReadCharacter(_sets[SetInUse(state)], source, 0, isFinalBlock);
         }
     }
 
     public override int Finish(Span<byte> destination, ref CodecState state) => Select(0, destination, ref state);
 
-    protected override int WriteUnit(int codePoint, ReadOnlySpan<byte> text, ref int length, Span<byte> destination, ref CodecState state)
+    protected override int WriteUnit(
+        int codePoint, ReadOnlySpan<byte> text, ref int length, Span<byte> destination, ref CodecState state)
     {
         // These three would be read back as commands.
-        (int set, long code) = codePoint is Escape or ShiftOut or ShiftIn ? (0, CodeTable.Missing)
-            : codePoint < 0x80 ? (0, codePoint)
-            : Choose(codePoint, text, ref length, state);
+        if (codePoint is Escape or ShiftOut or ShiftIn)
+        {
+            return Unmappable;
+        }
+
+        (int set, long code) = codePoint < 0x80 ? (0, codePoint) : Choose(codePoint, text, ref length, state);
         if (code == CodeTable.Missing)
         {
             return Unmappable;
@@ -85,7 +88,7 @@ internal sealed class Iso2022Codec(Iso2022Profile profile) : Codec
             code = (code << 8) | source[i];
         }
 
-        return set.ValueOf(code) is not CodeTable.Missing and int value ? new(value, end) : Unit.Invalid(end);
+        return Unit.OfCode(set.ValueOf(code), end);
     }
 
     private Unit ReadEscape(ReadOnlySpan<byte> source, bool isFinalBlock, ref CodecState state)
@@ -111,22 +114,45 @@ internal sealed class Iso2022Codec(Iso2022Profile profile) : Codec
         return mayGoOn ? Unit.Truncated(1, isFinalBlock) : Unit.Invalid(1);
     }
 
-    private static ref byte Designated(Invocation invocation, ref CodecState state) =>
-        ref invocation == Invocation.Direct ? ref state.Mode : ref invocation == Invocation.ShiftOut ? ref state.ShiftSet : ref state.SingleShiftSet;
+    private static ref byte Designated(Invocation invocation, ref CodecState state)
+    {
+        if (invocation == Invocation.Direct)
+        {
+            return ref state.Mode;
+        }
+
+        return ref invocation == Invocation.ShiftOut ? ref state.ShiftSet : ref state.SingleShiftSet;
+    }
+
+    private int SetInUse(CodecState state)
+    {
+        if (!state.IsShifted)
+        {
+            return state.Mode;
+        }
+
+        return state.ShiftSet != 0 ? state.ShiftSet : profile.ImpliedShiftSet;
+    }
 
     // The set in use is tried first, to save escapes; another wins only by covering more characters.
     private (int Set, long Code) Choose(int codePoint, ReadOnlySpan<byte> text, ref int length, CodecState state)
     {
         (int Set, long Code) best = (0, CodeTable.Missing);
+        int inUse = state.IsShifted ? state.ShiftSet : state.Mode;
         int single = length;
-        for (int i = 0; i < profile.WrittenCount && (best.Code == CodeTable.Missing || profile.SequenceTable is not null); i++)
+        for (int i = 0; i < profile.WrittenCount; i++)
         {
-            int set = i > 0 ? i : state.IsShifted ? state.ShiftSet : state.Mode;
+            int set = i == 0 ? inUse : i;
             int covered = single;
             long code = set == 0 ? CodeTable.Missing : _sets[set].CodeOf(text, codePoint, ref covered);
             if (code != CodeTable.Missing && (best.Code == CodeTable.Missing || covered > length))
             {
-                (best, length) = ((set, code), covered);
+                best = (set, code);
+                length = covered;
+                if (profile.SequenceTable is null)
+                {
+                    break;
+                }
             }
         }
 
@@ -136,32 +162,26 @@ internal sealed class Iso2022Codec(Iso2022Profile profile) : Codec
     private int Select(byte set, Span<byte> destination, ref CodecState state)
     {
         Invocation invocation = _sets[set].Invocation;
+        bool isNew = Designated(invocation, ref state) != set;
         int size = 0;
-        if (invocation == Invocation.Direct && state.IsShifted)
+
+        // Some readers take up a new set only at the next SO.
+        if (invocation == Invocation.Direct || (invocation == Invocation.ShiftOut && isNew))
         {
-            destination[size++] = ShiftIn;
-            state.IsShifted = false;
+            size += Shift(false, [ShiftIn], destination, ref state);
         }
 
-        if (Designated(invocation, ref state) != set)
+        if (isNew)
         {
-            // Some readers take up a new set only at the next SO.
-            if (invocation == Invocation.ShiftOut && state.IsShifted)
-            {
-                destination[size++] = ShiftIn;
-                state.IsShifted = false;
-            }
-
             Designated(invocation, ref state) = set;
             size += Copy(_sets[set].Escape, destination[size..]);
         }
 
-        if (invocation == Invocation.ShiftOut && !state.IsShifted)
+        return invocation switch
         {
-            destination[size++] = ShiftOut;
-            state.IsShifted = true;
-        }
-
-        return invocation == Invocation.SingleShift ? size + Copy(SingleShift, destination[size..]) : size;
+            Invocation.ShiftOut => size + Shift(true, [ShiftOut], destination[size..], ref state),
+            Invocation.SingleShift => size + Copy(SingleShift, destination[size..]),
+            _ => size,
+        };
     }
 }

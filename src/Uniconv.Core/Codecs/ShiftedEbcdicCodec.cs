@@ -18,18 +18,25 @@ internal sealed class ShiftedEbcdicCodec(CodeTable narrow, CodeTable wide) : Cod
             return Unit.Control(1);
         }
 
-        if (state.IsShifted && (source.Length < 2 || source[0] < 0x40 || source[1] < 0x40))
+        if (!state.IsShifted)
         {
-            return source.Length < 2 ? Unit.Truncated(1, isFinalBlock) : Unit.Invalid(1);
+            return Unit.OfCode(narrow.Root[source[0]], 1);
         }
 
-        (int value, int length) = state.IsShifted ? (wide.ValueOf((uint)((source[0] << 8) | source[1])), 2) : (narrow.Root[source[0]], 1);
-        return value == CodeTable.Missing ? Unit.Invalid(length) : new(value, length);
+        if (source.Length < 2)
+        {
+            return Unit.Truncated(1, isFinalBlock);
+        }
+
+        bool hasControl = source[0] < 0x40 || source[1] < 0x40;
+        return hasControl ? Unit.Invalid(1) : Unit.OfCode(wide.ValueOf((uint)((source[0] << 8) | source[1])), 2);
     }
 
-    public override int Finish(Span<byte> destination, ref CodecState state) => Shift(false, destination, ref state);
+    public override int Finish(Span<byte> destination, ref CodecState state) =>
+        Shift(false, [ShiftIn], destination, ref state);
 
-    protected override int WriteUnit(int codePoint, ReadOnlySpan<byte> text, ref int length, Span<byte> destination, ref CodecState state)
+    protected override int WriteUnit(
+        int codePoint, ReadOnlySpan<byte> text, ref int length, Span<byte> destination, ref CodecState state)
     {
         long code = wide.CodeOf(text, codePoint, ref length);
         if (length == Utf8Text.LengthOf(codePoint) && narrow.CodeOf(codePoint) is >= 0 and long single)
@@ -42,14 +49,8 @@ internal sealed class ShiftedEbcdicCodec(CodeTable narrow, CodeTable wide) : Cod
             return Unmappable;
         }
 
-        int size = Shift(code > 0xFF, destination, ref state);
+        bool isWide = code > 0xFF;
+        int size = Shift(isWide, [isWide ? ShiftOut : ShiftIn], destination, ref state);
         return size + WriteCode((uint)code, destination[size..]);
-    }
-
-    private static int Shift(bool toWide, Span<byte> destination, ref CodecState state)
-    {
-        int size = state.IsShifted == toWide ? 0 : Copy([toWide ? ShiftOut : ShiftIn], destination);
-        state.IsShifted = toWide;
-        return size;
     }
 }

@@ -19,8 +19,10 @@ internal class TableCodec : Codec
 
     public TableCodec(CodeTable reading, string writingName)
     {
-        (_reading, _writingName) = (reading, writingName);
-        IsAsciiCompatible = IsStateless = true;
+        _reading = reading;
+        _writingName = writingName;
+        IsAsciiCompatible = true;
+        IsStateless = true;
         for (int value = 0; value <= 0xFF; value++)
         {
             IsAsciiCompatible &= value >= 0x80 || reading.Root[(byte)value] == value;
@@ -75,9 +77,14 @@ internal class TableCodec : Codec
 
     public override int IndependentLength(ReadOnlySpan<byte> source)
     {
-        if (!IsStateless || IsSingleByte)
+        if (!IsStateless)
         {
-            return IsStateless ? source.Length : 0;
+            return 0;
+        }
+
+        if (IsSingleByte)
+        {
+            return source.Length;
         }
 
         if (!HasOnlyPairs)
@@ -96,7 +103,8 @@ internal class TableCodec : Codec
         return source.Length - ((source.Length - afterCharacter) & 1);
     }
 
-    protected override int WriteUnit(int codePoint, ReadOnlySpan<byte> text, ref int length, Span<byte> destination, ref CodecState state)
+    protected override int WriteUnit(
+        int codePoint, ReadOnlySpan<byte> text, ref int length, Span<byte> destination, ref CodecState state)
     {
         long code = _reading.HasSequences ? Writing.CodeOf(text, codePoint, ref length) : Writing.CodeOf(codePoint);
         if (code == CodeTable.Missing)
@@ -118,11 +126,22 @@ internal class TableCodec : Codec
         return size;
     }
 
-    /// <summary>Where a code can be the start of a longer one, two neighbours could read back as a third character.</summary>
-    internal static bool WouldMerge(CodeTable table, uint previous, byte next) =>
-        previous is > 0 and <= 0xFFFFFF && (table.ValueOf((previous << 8) | next) != CodeTable.Missing || table.StartsLongerCode((previous << 8) | next));
+    /// <summary>
+    /// Where a code can be the start of a longer one, two neighbours could read back as a third character.
+    /// </summary>
+    internal static bool WouldMerge(CodeTable table, uint previous, byte next)
+    {
+        if (previous is 0 or > 0xFFFFFF)
+        {
+            return false;
+        }
 
-    protected override (int Read, int Written) DecodeKernel(ReadOnlySpan<byte> source, Span<byte> destination, ref CodecState state)
+        uint joined = (previous << 8) | next;
+        return table.ValueOf(joined) != CodeTable.Missing || table.StartsLongerCode(joined);
+    }
+
+    protected override (int Read, int Written) DecodeKernel(
+        ReadOnlySpan<byte> source, Span<byte> destination, ref CodecState state)
     {
         if (!IsStateless || (_flatReading is null && source.Length < WorthKernel))
         {
@@ -130,15 +149,14 @@ internal class TableCodec : Codec
         }
 
         _flatReading ??= new DecodingTable(_reading, IsSingleByte, IsAsciiCompatible);
-        (int read, int written) = FlatEntries.Decode(source[..Math.Min(source.Length, ScalarStretch + 2)], destination, _flatReading.Entries);
+        ReadOnlySpan<byte> stretch = source[..Math.Min(source.Length, ScalarStretch + 2)];
+        (int read, int written) = FlatEntries.Decode(stretch, destination, _flatReading.Entries);
         if (read < ScalarStretch)
         {
             return (read, written);
         }
 
-        (int more, int size) = _permuted.Value is { } permuted ? permuted.ToUtf8(source[read..], destination[written..])
-            : IsSingleByte ? SingleByteKernel.ToUtf8(source[read..], destination[written..], _flatReading)
-            : TableKernel.ToUtf8(source[read..], destination[written..], _flatReading);
+        (int more, int size) = DecodeVectors(source[read..], destination[written..], _flatReading);
         return (read + more, written + size);
     }
 
@@ -149,16 +167,44 @@ internal class TableCodec : Codec
             return default;
         }
 
-        (int read, int written) = FlatEntries.Encode(text, ScalarStretch, destination, _flatWriting ??= FlatEntries.ForWriting(Writing));
+        _flatWriting ??= FlatEntries.ForWriting(Writing);
+        (int read, int written) = FlatEntries.Encode(text, ScalarStretch, destination, _flatWriting);
         if (read < ScalarStretch)
         {
             return (read, written);
         }
 
-        (int more, int size) = _permuted.Value is { } permuted ? permuted.FromUtf8(text[read..], destination[written..])
-            : IsSingleByte && IsAsciiCompatible && !HasSequences ? (_writingRows ??= new RowKernel(Writing)).FromUtf8(text[read..], destination[written..])
-            : TableKernel.FromUtf8(text[read..], destination[written..], _flatWriting, IsAsciiCompatible);
+        (int more, int size) = EncodeVectors(text[read..], destination[written..], _flatWriting);
         return (read + more, written + size);
+    }
+
+    private (int Read, int Written) DecodeVectors(
+        ReadOnlySpan<byte> source, Span<byte> destination, DecodingTable table)
+    {
+        if (_permuted.Value is { } permuted)
+        {
+            return permuted.ToUtf8(source, destination);
+        }
+
+        return IsSingleByte
+            ? SingleByteKernel.ToUtf8(source, destination, table)
+            : TableKernel.ToUtf8(source, destination, table);
+    }
+
+    private (int Read, int Written) EncodeVectors(ReadOnlySpan<byte> text, Span<byte> destination, uint[] entries)
+    {
+        if (_permuted.Value is { } permuted)
+        {
+            return permuted.FromUtf8(text, destination);
+        }
+
+        if (IsSingleByte && IsAsciiCompatible && !HasSequences)
+        {
+            _writingRows ??= new RowKernel(Writing);
+            return _writingRows.FromUtf8(text, destination);
+        }
+
+        return TableKernel.FromUtf8(text, destination, entries, IsAsciiCompatible);
     }
 
     // An undefined code takes its other bytes along, but never an ASCII one.

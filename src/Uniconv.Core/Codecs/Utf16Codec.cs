@@ -8,7 +8,12 @@ internal sealed class Utf16Codec : Codec
     private readonly bool _isBigEndian;
     private readonly bool _hasSurrogates;
 
-    public Utf16Codec(bool isBigEndian, bool hasSurrogates) => (_isBigEndian, _hasSurrogates, IsStateless) = (isBigEndian, hasSurrogates, true);
+    public Utf16Codec(bool isBigEndian, bool hasSurrogates)
+    {
+        _isBigEndian = isBigEndian;
+        _hasSurrogates = hasSurrogates;
+        IsStateless = true;
+    }
 
     public override Unit ReadUnit(ReadOnlySpan<byte> source, bool isFinalBlock, ref CodecState state)
     {
@@ -28,9 +33,13 @@ internal sealed class Utf16Codec : Codec
             return Unit.Invalid(2);
         }
 
-        return source.Length < 4 ? Unit.Truncated(source.Length, isFinalBlock)
-            : Surrogates.IsLow(UnitAt(source, 2)) ? new(Surrogates.Join(first, UnitAt(source, 2)), 4)
-            : Unit.Invalid(2);
+        if (source.Length < 4)
+        {
+            return Unit.Truncated(source.Length, isFinalBlock);
+        }
+
+        int second = UnitAt(source, 2);
+        return Surrogates.IsLow(second) ? new(Surrogates.Join(first, second), 4) : Unit.Invalid(2);
     }
 
     public override int IndependentLength(ReadOnlySpan<byte> source)
@@ -44,12 +53,24 @@ internal sealed class Utf16Codec : Codec
         return length;
     }
 
-    protected override int WriteUnit(int codePoint, ReadOnlySpan<byte> text, ref int length, Span<byte> destination, ref CodecState state) =>
-        codePoint <= 0xFFFF ? Put(codePoint, destination)
-        : _hasSurrogates ? Put(Surrogates.HighOf(codePoint), destination) + Put(Surrogates.LowOf(codePoint), destination[2..])
-        : Unmappable;
+    protected override int WriteUnit(
+        int codePoint, ReadOnlySpan<byte> text, ref int length, Span<byte> destination, ref CodecState state)
+    {
+        if (codePoint <= 0xFFFF)
+        {
+            return Put(codePoint, destination);
+        }
 
-    protected override (int Read, int Written) DecodeKernel(ReadOnlySpan<byte> source, Span<byte> destination, ref CodecState state) =>
+        if (!_hasSurrogates)
+        {
+            return Unmappable;
+        }
+
+        return Put(Surrogates.HighOf(codePoint), destination) + Put(Surrogates.LowOf(codePoint), destination[2..]);
+    }
+
+    protected override (int Read, int Written) DecodeKernel(
+        ReadOnlySpan<byte> source, Span<byte> destination, ref CodecState state) =>
         Utf16Kernel.ToUtf8(source, destination, _isBigEndian, _hasSurrogates);
 
     protected override (int Read, int Written) EncodeKernel(ReadOnlySpan<byte> text, Span<byte> destination) =>

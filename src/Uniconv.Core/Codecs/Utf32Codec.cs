@@ -8,7 +8,11 @@ internal sealed class Utf32Codec : Codec
 {
     private readonly bool _isBigEndian;
 
-    public Utf32Codec(bool isBigEndian) => (_isBigEndian, IsStateless) = (isBigEndian, true);
+    public Utf32Codec(bool isBigEndian)
+    {
+        _isBigEndian = isBigEndian;
+        IsStateless = true;
+    }
 
     public override Unit ReadUnit(ReadOnlySpan<byte> source, bool isFinalBlock, ref CodecState state)
     {
@@ -23,13 +27,15 @@ internal sealed class Utf32Codec : Codec
 
     public override int IndependentLength(ReadOnlySpan<byte> source) => source.Length & ~3;
 
-    protected override int WriteUnit(int codePoint, ReadOnlySpan<byte> text, ref int length, Span<byte> destination, ref CodecState state)
+    protected override int WriteUnit(
+        int codePoint, ReadOnlySpan<byte> text, ref int length, Span<byte> destination, ref CodecState state)
     {
         BinaryPrimitives.WriteInt32LittleEndian(destination, Ordered(codePoint));
         return 4;
     }
 
-    protected override (int Read, int Written) DecodeKernel(ReadOnlySpan<byte> source, Span<byte> destination, ref CodecState state) =>
+    protected override (int Read, int Written) DecodeKernel(
+        ReadOnlySpan<byte> source, Span<byte> destination, ref CodecState state) =>
         Utf32Kernel.ToUtf8(source, destination, _isBigEndian);
 
     protected override (int Read, int Written) EncodeKernel(ReadOnlySpan<byte> text, Span<byte> destination) =>

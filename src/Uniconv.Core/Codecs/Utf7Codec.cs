@@ -20,7 +20,12 @@ internal sealed class Utf7Codec(bool isImap) : Codec
             }
 
             state = default;
-            return first == '-' ? Unit.Control(1) : isImap && first >= 0x80 ? Unit.Invalid(1) : Unit.Control(0);
+            if (isImap && first >= 0x80)
+            {
+                return Unit.Invalid(1);
+            }
+
+            return Unit.Control(first == '-' ? 1 : 0);
         }
 
         if (first != _shift)
@@ -34,44 +39,59 @@ internal sealed class Utf7Codec(bool isImap) : Codec
         }
 
         state.IsShifted = Digits.Contains(source[1]);
-        return state.IsShifted ? Unit.Control(1) : source[1] == '-' ? new(_shift, 2) : Unit.Invalid(1);
+        if (state.IsShifted)
+        {
+            return Unit.Control(1);
+        }
+
+        return source[1] == '-' ? new(_shift, 2) : Unit.Invalid(1);
     }
 
-    public override int Finish(Span<byte> destination, ref CodecState state) => Unshift(destination, withDash: true, ref state);
+    public override int Finish(Span<byte> destination, ref CodecState state) =>
+        Unshift(destination, withDash: true, ref state);
 
-    protected override int WriteUnit(int codePoint, ReadOnlySpan<byte> text, ref int length, Span<byte> destination, ref CodecState state)
+    protected override int WriteUnit(
+        int codePoint, ReadOnlySpan<byte> text, ref int length, Span<byte> destination, ref CodecState state)
     {
         int size = 0;
         if (IsDirect(codePoint) || (codePoint == _shift && !state.IsShifted))
         {
-            size = Unshift(destination, withDash: isImap || codePoint == '-' || Digits.Contains((byte)codePoint), ref state);
+            bool needsDash = isImap || codePoint == '-' || Digits.Contains((byte)codePoint);
+            size = Unshift(destination, needsDash, ref state);
             destination[size++] = (byte)codePoint;
             return codePoint == _shift ? size + Copy("-"u8, destination[size..]) : size;
         }
 
-        if (!state.IsShifted)
+        size = Shift(true, [_shift], destination, ref state);
+        ulong bits = (uint)codePoint;
+        int count = 16;
+        if (codePoint > 0xFFFF)
         {
-            destination[size++] = _shift;
-            state.IsShifted = true;
+            bits = (uint)((Surrogates.HighOf(codePoint) << 16) | Surrogates.LowOf(codePoint));
+            count = 32;
         }
 
-        (ulong bits, int count) = codePoint <= 0xFFFF
-            ? ((uint)codePoint, 16)
-            : ((uint)((Surrogates.HighOf(codePoint) << 16) | Surrogates.LowOf(codePoint)), 32);
         bits |= (ulong)state.Pending << count;
         for (count += state.PendingLength; count >= 6; count -= 6)
         {
             destination[size++] = Digits[(int)(bits >> (count - 6)) & 0x3F];
         }
 
-        (state.Pending, state.PendingLength) = ((uint)bits & ((1u << count) - 1), count);
+        state.Pending = (uint)bits & ((1u << count) - 1);
+        state.PendingLength = count;
         return size;
     }
 
     // The same choice as glibc: the characters that RFC 2152 makes optional are encoded.
-    private bool IsDirect(int codePoint) => isImap
-        ? codePoint is >= 0x20 and < 0x7F
-        : codePoint < 0x80 && (char.IsAsciiLetterOrDigit((char)codePoint) || "'(),-./:? \t\r\n"u8.Contains((byte)codePoint));
+    private bool IsDirect(int codePoint)
+    {
+        if (isImap || codePoint >= 0x80)
+        {
+            return codePoint is >= 0x20 and < 0x7F;
+        }
+
+        return char.IsAsciiLetterOrDigit((char)codePoint) || "'(),-./:? \t\r\n"u8.Contains((byte)codePoint);
+    }
 
     private int Unshift(Span<byte> destination, bool withDash, ref CodecState state)
     {
@@ -93,48 +113,50 @@ internal sealed class Utf7Codec(bool isImap) : Codec
     // Digits are taken only when they complete a character, so that a cut-off one is reported with its bytes.
     private Unit ReadShifted(ReadOnlySpan<byte> source, bool isFinalBlock, ref CodecState state)
     {
-        (uint bits, int count, int length) = (state.Pending, state.PendingLength, 0);
-        int value = TakeSixteen(source, ref length, ref bits, ref count);
+        int length = 0;
+        CodecState after = state;
+        int value = TakeSixteen(source, ref length, ref after);
         if (Surrogates.IsHigh(value))
         {
-            (uint, int, int) afterHigh = (bits, count, length);
-            int low = TakeSixteen(source, ref length, ref bits, ref count);
-            if (low >= 0 && !Surrogates.IsLow(low))
-            {
-                (bits, count, length) = afterHigh;
-            }
-            else
+            int pairLength = length;
+            CodecState afterPair = after;
+            int low = TakeSixteen(source, ref pairLength, ref afterPair);
+            if (low < 0 || Surrogates.IsLow(low))
             {
                 value = low < 0 ? low : Surrogates.Join(value, low);
+                length = pairLength;
+                after = afterPair;
             }
         }
 
-        bool needsMore = value < 0 || bits != 0;
+        bool needsMore = value < 0 || after.Pending != 0;
         if (needsMore && length == source.Length && !isFinalBlock)
         {
             return Unit.Truncated(length, isFinalBlock);
         }
 
-        (state.Pending, state.PendingLength) = (bits, count);
+        state = after;
         bool isCutOff = needsMore && (length == source.Length || !Digits.Contains(source[length]));
         return isCutOff || Surrogates.IsAny(value) ? Unit.Invalid(length) : new(value, length);
     }
 
-    private int TakeSixteen(ReadOnlySpan<byte> source, ref int length, ref uint bits, ref int count)
+    private int TakeSixteen(ReadOnlySpan<byte> source, ref int length, ref CodecState state)
     {
-        for (; count < 16; count += 6, length++)
+        for (; state.PendingLength < 16; length++)
         {
-            if (length == source.Length || Digits.IndexOf(source[length]) is not (>= 0 and int digit))
+            int digit = length < source.Length ? Digits.IndexOf(source[length]) : -1;
+            if (digit < 0)
             {
                 return -1;
             }
 
-            bits = (bits << 6) | (uint)digit;
+            state.Pending = (state.Pending << 6) | (uint)digit;
+            state.PendingLength += 6;
         }
 
-        count -= 16;
-        int unit = (int)(bits >> count);
-        bits &= (1u << count) - 1;
+        state.PendingLength -= 16;
+        int unit = (int)(state.Pending >> state.PendingLength);
+        state.Pending &= (1u << state.PendingLength) - 1;
         return unit;
     }
 }

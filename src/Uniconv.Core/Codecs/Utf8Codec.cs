@@ -8,7 +8,12 @@ namespace Uniconv.Codecs;
 
 internal sealed class Utf8Codec : Codec
 {
-    private Utf8Codec() => IsAsciiCompatible = IsStateless = KernelsStartScalar = true;
+    private Utf8Codec()
+    {
+        IsAsciiCompatible = true;
+        IsStateless = true;
+        KernelsStartScalar = true;
+    }
 
     public static Utf8Codec Instance { get; } = new();
 
@@ -42,7 +47,8 @@ internal sealed class Utf8Codec : Codec
     public static Unit Read(ReadOnlySpan<byte> source, bool isFinalBlock)
     {
         // Most bytes of a legacy encoding fail here, at little cost.
-        if (source[0] is (>= 0x80 and < 0xC2) or > 0xF4 || (source[0] >= 0x80 && source.Length > 1 && !Utf8Text.IsContinuation(source[1])))
+        bool startsNothing = source[0] is (>= 0x80 and < 0xC2) or > 0xF4;
+        if (startsNothing || (source[0] >= 0x80 && source.Length > 1 && !Utf8Text.IsContinuation(source[1])))
         {
             return Unit.Invalid(1);
         }
@@ -55,14 +61,17 @@ internal sealed class Utf8Codec : Codec
         };
     }
 
-    public override Unit ReadUnit(ReadOnlySpan<byte> source, bool isFinalBlock, ref CodecState state) => Read(source, isFinalBlock);
+    public override Unit ReadUnit(ReadOnlySpan<byte> source, bool isFinalBlock, ref CodecState state) =>
+        Read(source, isFinalBlock);
 
     public override int IndependentLength(ReadOnlySpan<byte> source) => WithoutOpenEnd(source);
 
-    protected override int WriteUnit(int codePoint, ReadOnlySpan<byte> text, ref int length, Span<byte> destination, ref CodecState state) =>
+    protected override int WriteUnit(
+        int codePoint, ReadOnlySpan<byte> text, ref int length, Span<byte> destination, ref CodecState state) =>
         Utf8Text.Write(codePoint, destination);
 
-    protected override (int Read, int Written) DecodeKernel(ReadOnlySpan<byte> source, Span<byte> destination, ref CodecState state)
+    protected override (int Read, int Written) DecodeKernel(
+        ReadOnlySpan<byte> source, Span<byte> destination, ref CodecState state)
     {
         source = source[..Math.Min(source.Length, destination.Length)];
         if (source.Length < ScalarStretch + 4)
@@ -71,8 +80,14 @@ internal sealed class Utf8Codec : Codec
         }
 
         int length = 0;
-        while (length < ScalarStretch && LengthIfValid(BinaryPrimitives.ReadUInt32BigEndian(source[length..])) is > 0 and int next)
+        while (length < ScalarStretch)
         {
+            int next = LengthIfValid(BinaryPrimitives.ReadUInt32BigEndian(source[length..]));
+            if (next == 0)
+            {
+                break;
+            }
+
             length += next;
         }
 
@@ -83,15 +98,32 @@ internal sealed class Utf8Codec : Codec
             return (length, length);
         }
 
-        length = Copy(source[..(length + Utf8Kernel.Validate(source[length..]))], destination);
+        length += Utf8Kernel.Validate(source[length..]);
+        source[..length].CopyTo(destination);
         return (length, length);
     }
 
     // The length of the character that four bytes start with; 0 if it is invalid.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int LengthIfValid(uint bytes) =>
-        bytes < 0x80000000 ? 1
-        : (bytes & 0xE0C00000) == 0xC0800000 ? (bytes >= 0xC2000000 ? 2 : 0)
-        : (bytes & 0xF0C0C000) == 0xE0808000 ? (bytes is >= 0xE0A00000 and not (>= 0xEDA00000 and < 0xEE000000) ? 3 : 0)
-        : (bytes & 0xF8C0C0C0) == 0xF0808080 && bytes is >= 0xF0900000 and < 0xF4900000 ? 4 : 0;
+    private static int LengthIfValid(uint bytes)
+    {
+        if (bytes < 0x80000000)
+        {
+            return 1;
+        }
+
+        if ((bytes & 0xE0C00000) == 0xC0800000)
+        {
+            return bytes >= 0xC2000000 ? 2 : 0;
+        }
+
+        if ((bytes & 0xF0C0C000) == 0xE0808000)
+        {
+            bool isSurrogate = bytes is >= 0xEDA00000 and < 0xEE000000;
+            return bytes >= 0xE0A00000 && !isSurrogate ? 3 : 0;
+        }
+
+        bool hasFourBytes = (bytes & 0xF8C0C0C0) == 0xF0808080;
+        return hasFourBytes && bytes is >= 0xF0900000 and < 0xF4900000 ? 4 : 0;
+    }
 }

@@ -3,14 +3,22 @@ using System.Text;
 
 namespace Uniconv.Codecs;
 
-/// <summary>Steps through text that is known to be valid UTF-8, the form in which it passes between all stages.</summary>
+/// <summary>
+/// Steps through text that is known to be valid UTF-8, the form in which it passes between all stages.
+/// </summary>
 internal static class Utf8Text
 {
     public const int ByteOrderMark = 0xFEFF;
 
     public static bool IsContinuation(byte value) => (value & 0xC0) == 0x80;
 
-    public static int LengthOf(int codePoint) => codePoint < 0x80 ? 1 : codePoint < 0x800 ? 2 : codePoint < 0x10000 ? 3 : 4;
+    public static int LengthOf(int codePoint) => codePoint switch
+    {
+        < 0x80 => 1,
+        < 0x800 => 2,
+        < 0x10000 => 3,
+        _ => 4,
+    };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Read(ReadOnlySpan<byte> text, int at, out int length)

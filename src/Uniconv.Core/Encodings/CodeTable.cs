@@ -80,15 +80,19 @@ internal sealed class CodeTable
         return value >> 8 < pages.Length && pages[value >> 8] is { } page ? page[value & 0xFF] - 1L : Missing;
     }
 
-    /// <summary>The code for the longest start of <paramref name="text"/>, whose first character is given with its length.</summary>
+    /// <summary>
+    /// The code for the longest start of <paramref name="text"/>, whose first character is given with its length.
+    /// </summary>
     public long CodeOf(ReadOnlySpan<byte> text, int codePoint, ref int length)
     {
         long code = CodeOf(codePoint);
         for (int i = 0; i < _sequences.Length; i++)
         {
-            if (_sequences[i].Length > length && text.StartsWith(_sequences[i]) && CodeOf(FirstSequence + i) is >= 0 and long longer)
+            bool isLonger = _sequences[i].Length > length && text.StartsWith(_sequences[i]);
+            if (isLonger && CodeOf(FirstSequence + i) is >= 0 and long longer)
             {
-                (code, length) = (longer, _sequences[i].Length);
+                code = longer;
+                length = _sequences[i].Length;
             }
         }
 

@@ -41,8 +41,10 @@ internal static class EncodingCatalog
     }
 
     /// <summary>Every accepted name, in the form of <see cref="KeyOf"/>.</summary>
-    public static IEnumerable<string> Keys() =>
-        Encoding.ASCII.GetString(Rows).Split('\n').SelectMany(row => row.Split('|').Skip(1)).Where(key => key.Length > 0);
+    public static IEnumerable<string> Keys() => Encoding.ASCII.GetString(Rows)
+        .Split('\n')
+        .SelectMany(row => row.Split('|').Skip(1))
+        .Where(key => key.Length > 0);
 
     public static string KeyOf(string name) =>
         name.Replace("-", "", StringComparison.Ordinal).Replace("_", "", StringComparison.Ordinal)
@@ -62,7 +64,13 @@ internal static class EncodingCatalog
 
             string[] columns = Encoding.ASCII.GetString(rows.Slice(row, rows[row..].IndexOf((byte)'|'))).Split('\t');
             int? codePage = columns[1].Length == 0 ? null : int.Parse(columns[1], NumberFormatInfo.InvariantInfo);
-            var encoding = new TextEncoding(columns[0], codePage, columns[2], Words(columns[3]), columns[4], Words(columns[5]));
+            var encoding = new TextEncoding(
+                name: columns[0],
+                codePage,
+                family: columns[2],
+                tables: Words(columns[3]),
+                description: columns[4],
+                aliases: Words(columns[5]));
             Known.Add((row, encoding));
             return encoding;
         }

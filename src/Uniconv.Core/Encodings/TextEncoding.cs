@@ -13,9 +13,15 @@ public sealed class TextEncoding
     private readonly string[] _tables;
     private StrongBox<EmbeddedData>? _singleBytes;
 
-    internal TextEncoding(string name, int? codePage, string family, string[] tables, string description, string[] aliases)
+    internal TextEncoding(
+        string name, int? codePage, string family, string[] tables, string description, string[] aliases)
     {
-        (Name, CodePage, Family, _tables, Description, Aliases) = (name, codePage, family, tables, description, aliases);
+        Name = name;
+        CodePage = codePage;
+        Family = family;
+        _tables = tables;
+        Description = description;
+        Aliases = aliases;
     }
 
     /// <summary>UTF-8.</summary>
@@ -42,8 +48,17 @@ public sealed class TextEncoding
 
     internal Codec Codec => field ??= CodecFactory.Create(Family, Name, _tables);
 
-    /// <summary>The character of each byte, with U+FFFF for none; empty unless the encoding is single-byte. It loads no table.</summary>
-    internal ReadOnlySpan<char> SingleBytes => MemoryMarshal.Cast<byte, char>((_singleBytes ??= new(new(EmbeddedData.FindPart("single-bytes.bin", Name)))).Value.Span);
+    /// <summary>
+    /// The character of each byte, with U+FFFF for none; empty unless the encoding is single-byte. It loads no table.
+    /// </summary>
+    internal ReadOnlySpan<char> SingleBytes
+    {
+        get
+        {
+            _singleBytes ??= new(new EmbeddedData(EmbeddedData.FindPart("single-bytes.bin", Name)));
+            return MemoryMarshal.Cast<byte, char>(_singleBytes.Value.Span);
+        }
+    }
 
     /// <summary>Whether the encoding has U+FEFF, and so can have a BOM.</summary>
     internal bool IsUnicode => IsWide || Family is "utf8" or "utf7" or "cesu8" or "gb18030";
@@ -64,10 +79,14 @@ public sealed class TextEncoding
     /// <summary>Whether ordinary ASCII text reads as itself, which is so for ISO-2022 too.</summary>
     internal bool SharesAscii => SingleBytes.IsEmpty ? !IsWide && Family != "shifted" : SingleBytes['z'] == 'z';
 
-    /// <summary>Finds an encoding by any of its names or its code page number. Case, <c>-</c>, <c>_</c> and spaces do not matter.</summary>
+    /// <summary>
+    /// Finds an encoding by any of its names or its code page number. Case, <c>-</c>, <c>_</c> and spaces do not
+    /// matter.
+    /// </summary>
     /// <exception cref="ArgumentException">No encoding has this name.</exception>
-    public static TextEncoding Get(string name) =>
-        TryGet(name, out TextEncoding? encoding) ? encoding : throw new ArgumentException($"Unknown encoding '{name}'.", nameof(name));
+    public static TextEncoding Get(string name) => TryGet(name, out TextEncoding? encoding)
+        ? encoding
+        : throw new ArgumentException($"Unknown encoding '{name}'.", nameof(name));
 
     /// <summary>Like <see cref="Get"/>, but returns false for an unknown name.</summary>
     public static bool TryGet(string name, [NotNullWhen(true)] out TextEncoding? encoding)

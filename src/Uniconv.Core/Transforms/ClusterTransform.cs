@@ -5,7 +5,9 @@ namespace Uniconv.Transforms;
 /// <summary>A transform that works on clusters: a character and the combining marks after it.</summary>
 internal abstract class ClusterTransform(Normalizer normalizer) : TextTransform
 {
-    /// <summary>The most marks in a row. Real text has a handful; ordering more takes quadratic time and unbounded memory.</summary>
+    /// <summary>
+    /// The most marks in a row. Real text has a handful; ordering more takes quadratic time and unbounded memory.
+    /// </summary>
     public const int MostMarks = 1000;
 
     protected Normalizer Normalizer => normalizer;
@@ -19,12 +21,14 @@ internal abstract class ClusterTransform(Normalizer normalizer) : TextTransform
         }
 
         int cut = limit == text.Length ? Utf8Text.StartBefore(text, limit) : limit;
-        for (int marks = 0; cut > 0 && !normalizer.StartsCluster(Utf8Text.Read(text, cut, out _)); cut = Utf8Text.StartBefore(text, cut))
+        for (int marks = 1; cut > 0 && !normalizer.StartsCluster(Utf8Text.Read(text, cut, out _)); marks++)
         {
-            if (++marks > MostMarks + 1)
+            if (marks > MostMarks + 1)
             {
                 return limit;
             }
+
+            cut = Utf8Text.StartBefore(text, cut);
         }
 
         return cut;
@@ -49,9 +53,12 @@ internal abstract class ClusterTransform(Normalizer normalizer) : TextTransform
             }
 
             int first = Utf8Text.Read(text, start, out int length);
-            (int end, int marks) = (start + length, 0);
-            for (; end < text.Length && first is not ('\n' or '\r') && !normalizer.StartsCluster(Utf8Text.Read(text, end, out length)); end += length)
+            int end = start + length;
+            int marks = 0;
+            bool takesMarks = first is not ('\n' or '\r');
+            while (takesMarks && end < text.Length && !normalizer.StartsCluster(Utf8Text.Read(text, end, out length)))
             {
+                end += length;
                 if (++marks > MostMarks)
                 {
                     editor.RefusedAt = start;

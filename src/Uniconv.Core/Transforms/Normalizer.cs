@@ -105,7 +105,8 @@ internal sealed class Normalizer
             return;
         }
 
-        foreach (int part in _decompositions.TryGetValue(codePoint, out int[]? parts) ? parts : new ReadOnlySpan<int>(in codePoint))
+        ReadOnlySpan<int> parts = _decompositions.GetValueOrDefault(codePoint) ?? new ReadOnlySpan<int>(in codePoint);
+        foreach (int part in parts)
         {
             int at = ordered.Count;
             while (at > 0 && ClassOf(part) != 0 && ClassOf(ordered[at - 1]) > ClassOf(part))
@@ -120,7 +121,8 @@ internal sealed class Normalizer
     // Composes in place, and returns the new length.
     private int Compose(List<int> text)
     {
-        (int count, int starter) = (0, -1);
+        int count = 0;
+        int starter = -1;
         for (int i = 0; i < text.Count; i++)
         {
             int next = text[i];
@@ -140,12 +142,17 @@ internal sealed class Normalizer
 
     private int Composite(int first, int second)
     {
-        if (first - FirstLead is >= 0 and < Leads and int lead && second - FirstVowel is >= 0 and < Vowels and int vowel)
+        int lead = first - FirstLead;
+        int vowel = second - FirstVowel;
+        if (lead is >= 0 and < Leads && vowel is >= 0 and < Vowels)
         {
             return FirstSyllable + (((lead * Vowels) + vowel) * Tails);
         }
 
-        if (first - FirstSyllable is >= 0 and < SyllableCount and int syllable && syllable % Tails == 0 && second - BeforeFirstTail is > 0 and < Tails and int tail)
+        int syllable = first - FirstSyllable;
+        int tail = second - BeforeFirstTail;
+        bool isOpenSyllable = syllable is >= 0 and < SyllableCount && syllable % Tails == 0;
+        if (isOpenSyllable && tail is > 0 and < Tails)
         {
             return first + tail;
         }

@@ -5,12 +5,15 @@ using Uniconv.Codecs;
 
 namespace Uniconv.Transforms;
 
-/// <summary>Replaces only what the target lacks: by its composed form if the target has that, else by AnyAscii's spelling.</summary>
+/// <summary>
+/// Replaces only what the target lacks: by its composed form if the target has that, else by AnyAscii's spelling.
+/// </summary>
 internal sealed class TranslitTransform(Codec target) : ClusterTransform(Normalizer.For(NormalizationForm.FormC))
 {
     protected override bool SkipsAscii => target.IsAsciiCompatible;
 
-    public override int SafeLength(ReadOnlySpan<byte> text, int limit) => base.SafeLength(text, target.SafeLength(text, limit));
+    public override int SafeLength(ReadOnlySpan<byte> text, int limit) =>
+        base.SafeLength(text, target.SafeLength(text, limit));
 
     protected override bool MayChange(int codePoint) => target is not TableCodec table || table.CodeOf(codePoint) < 0;
 
@@ -41,8 +44,11 @@ internal sealed class TranslitTransform(Codec target) : ClusterTransform(Normali
     private static byte[]? Spell(Rune character)
     {
         string spelled = character.ToString().Transliterate();
-        bool mayVanish = Rune.GetUnicodeCategory(character) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark
-            or UnicodeCategory.EnclosingMark or UnicodeCategory.Format or UnicodeCategory.ModifierSymbol;
+        bool mayVanish = Rune.GetUnicodeCategory(character) is UnicodeCategory.NonSpacingMark
+            or UnicodeCategory.SpacingCombiningMark
+            or UnicodeCategory.EnclosingMark
+            or UnicodeCategory.Format
+            or UnicodeCategory.ModifierSymbol;
         return spelled.Length > 0 || mayVanish ? Encoding.ASCII.GetBytes(spelled) : null;
     }
 }

@@ -46,13 +46,15 @@ public class CodecTests
     [InlineData("euc-kr", "<8C 63>", "똠")]
     [InlineData("iso-2022-jp", "\e$(D0!\e(I6\e(B", "丂ｶ")]
     [InlineData("windows-1258", "<EA F2>", "ê\u0323")]
-    public void AlsoReads(string encoding, string bytes, string text) => Run(Bytes(bytes), new() { From = Enc(encoding) }).Text.Should().Be(text);
+    public void AlsoReads(string encoding, string bytes, string text) =>
+        Run(Bytes(bytes), new() { From = Enc(encoding) }).Text.Should().Be(text);
 
     [Theory]
     [InlineData("cp932", "〜−", "<81 60 81 7C>")]
     [InlineData("euc-jp", "〜−", "<A1 C1 A1 DD>")]
     [InlineData("windows-1258", "ệ", "<EA F2>")]
-    public void AlsoWrites(string encoding, string text, string bytes) => Encode(text, encoding).Should().Equal(Bytes(bytes));
+    public void AlsoWrites(string encoding, string text, string bytes) =>
+        Encode(text, encoding).Should().Equal(Bytes(bytes));
 
     [Theory]
     [InlineData("windows-1252", "Ł∞😀")]
@@ -61,8 +63,11 @@ public class CodecTests
     [InlineData("euc-kr", "똠")]
     [InlineData("iso-2022-jp", "ｶ丂\u000E\e")]
     [InlineData("ucs-2", "😀")]
-    public void WritesNoLookAlikes(string encoding, string text) =>
-        Run(Bytes(text), new() { From = Enc("utf-8"), To = Enc(encoding) }).Unmappable.Should().Be(text.EnumerateRunes().Count());
+    public void WritesNoLookAlikes(string encoding, string text)
+    {
+        Converted result = Run(Bytes(text), new() { From = Enc("utf-8"), To = Enc(encoding) });
+        result.Unmappable.Should().Be(text.EnumerateRunes().Count());
+    }
 
     [Theory]
     [InlineData("windows-1253", "a<AA>", @"a\xAA")]
@@ -109,7 +114,8 @@ public class CodecTests
         foreach (TextEncoding encoding in TextEncoding.All.Where(encoding => !encoding.SingleBytes.IsEmpty))
         {
             var codec = (TableCodec)encoding.Codec;
-            encoding.SingleBytes.ToArray().Should().Equal(Enumerable.Range(0, 256).Select(value => (char)codec.CharacterOf((byte)value)), encoding.Name);
+            IEnumerable<char> converted = Enumerable.Range(0, 256).Select(code => (char)codec.CharacterOf((byte)code));
+            encoding.SingleBytes.ToArray().Should().Equal(converted, encoding.Name);
         }
     }
 
@@ -120,5 +126,6 @@ public class CodecTests
     [InlineData("be_BY.CP1251@x", "windows-1251")]
     [InlineData("en_US.utf8", "utf-8")]
     [InlineData("xx_XX.nonsense", null)]
-    public void TellsTheLocalesEncoding(string locale, string? name) => (LocaleEncoding.Of(locale)?.Name).Should().Be(name);
+    public void TellsTheLocalesEncoding(string locale, string? name) =>
+        (LocaleEncoding.Of(locale)?.Name).Should().Be(name);
 }

@@ -12,22 +12,27 @@ public sealed class KernelTests : IDisposable
 
     public static TheoryData<string> Encodings =>
     [
-        "utf-8", "cesu-8", "utf-16le", "utf-16be", "ucs-2le", "utf-32le", "utf-32be", "ascii", "windows-1250", "windows-1253", "windows-1258", "windows-874",
-        "koi8-r", "cp437", "macintosh", "ibm037", "ibm424", "ibm875", "viscii", "din_66003", "cp932", "gbk", "gb18030", "cp949", "big5-hkscs", "euc-jp", "johab", "iso_6937", "shift_jisx0213",
+        "utf-8", "cesu-8", "utf-16le", "utf-16be", "ucs-2le", "utf-32le", "utf-32be", "ascii", "windows-1250",
+        "windows-1253", "windows-1258", "windows-874", "koi8-r", "cp437", "macintosh", "ibm037", "ibm424", "ibm875",
+        "viscii", "din_66003", "cp932", "gbk", "gb18030", "cp949", "big5-hkscs", "euc-jp", "johab", "iso_6937",
+        "shift_jisx0213",
     ];
 
     [Theory]
     [MemberData(nameof(Encodings))]
     public void DecodingEqualsTheScalarCode(string name)
     {
-        (Codec codec, var random) = (Warmed(name), new Random(7));
+        Codec codec = Warmed(name);
+        var random = new Random(7);
         for (int length = 0; length < 1200; length += 1 + (length / 300))
         {
-            byte[] bytes = RandomText.Damaged(Encode(RandomText.In(Enc(name), random, length), name), random, faults: length % 3);
+            byte[] clean = Encode(RandomText.In(Enc(name), random, length), name);
+            byte[] bytes = RandomText.Damaged(clean, random, faults: length % 3);
             bytes = bytes[..Math.Min(length, bytes.Length)];
             int room = length % 4 == 0 ? random.Next((3 * length) + 1) : 4 * length;
-            Outcome(bytes, room, length % 2 == 0, (source, destination) => Decode(source, destination, useKernels: true))
-                .Should().Be(Outcome(bytes, room, true, (source, destination) => Decode(source, destination, useKernels: false)), Convert.ToHexString(bytes));
+            string fast = Outcome(bytes, room, length % 2 == 0, (from, to) => Decode(from, to, useKernels: true));
+            string plain = Outcome(bytes, room, atEnd: true, (from, to) => Decode(from, to, useKernels: false));
+            fast.Should().Be(plain, Convert.ToHexString(bytes));
         }
 
         CodecResult Decode(Span<byte> source, Span<byte> destination, bool useKernels)
@@ -41,25 +46,34 @@ public sealed class KernelTests : IDisposable
     [MemberData(nameof(Encodings))]
     public void EncodingEqualsTheScalarCode(string name)
     {
-        (Codec codec, var random) = (Warmed(name), new Random(8));
+        Codec codec = Warmed(name);
+        var random = new Random(8);
         for (int length = 0; length < 700; length++)
         {
             string stranger = length % 3 == 0 ? RandomText.In(Enc("utf-8"), random, 1) : "";
-            byte[] text = Encoding.UTF8.GetBytes(RandomText.In(Enc(name), random, length) + stranger + RandomText.In(Enc(name), random, length % 90));
-            Outcome(text, (4 * text.Length) + 20, length % 2 == 0, (source, destination) => EncodeAll(source, destination, step: length % 4 == 0 ? 20 + length : int.MaxValue, useKernels: true))
-                .Should().Be(Outcome(text, (4 * text.Length) + 20, true, (source, destination) => EncodeAll(source, destination, int.MaxValue, useKernels: false)), Convert.ToHexString(text));
+            string before = RandomText.In(Enc(name), random, length);
+            string after = RandomText.In(Enc(name), random, length % 90);
+            byte[] text = Encoding.UTF8.GetBytes(before + stranger + after);
+            int room = (4 * text.Length) + 20;
+            int step = length % 4 == 0 ? 20 + length : int.MaxValue;
+            string fast = Outcome(text, room, length % 2 == 0, (from, to) => EncodeAll(from, to, step, true));
+            string plain = Outcome(text, room, atEnd: true, (from, to) => EncodeAll(from, to, int.MaxValue, false));
+            fast.Should().Be(plain, Convert.ToHexString(text));
         }
 
         // A short destination is cut from the end of the memory, next to the guard.
         CodecResult EncodeAll(Span<byte> text, Span<byte> destination, int step, bool useKernels)
         {
-            (CodecState state, int read, int written) = (default, 0, 0);
+            CodecState state = default;
+            int read = 0;
+            int written = 0;
             while (true)
             {
                 Span<byte> room = destination[^Math.Min(step, destination.Length - written)..];
                 CodecResult result = codec.Encode(text[read..], room, ref state, useKernels);
                 room[..result.Written].CopyTo(destination[written..]);
-                (read, written) = (read + result.Read, written + result.Written);
+                read += result.Read;
+                written += result.Written;
                 if (result.Status != CodecStatus.DestinationFull)
                 {
                     return new(result.Status, read, written, result.BadLength);
@@ -76,7 +90,8 @@ public sealed class KernelTests : IDisposable
     {
         for (int before = 0; before < 140; before++)
         {
-            string text = $"{new string('a', before)}{string.Concat(Enumerable.Repeat("😀𠀋\U0010FFFF", 20))}é{string.Concat(Enumerable.Repeat("🌵", before))}";
+            string mixed = string.Concat(Enumerable.Repeat("😀𠀋\U0010FFFF", 20));
+            string text = $"{new string('a', before)}{mixed}é{string.Concat(Enumerable.Repeat("🌵", before))}";
             byte[] expected = Encoding.GetEncoding(codePage).GetBytes(text);
             Encode(text, name).Should().Equal(expected);
             Run(expected, new() { From = Enc(name) }).Text.Should().Be(text);
@@ -86,7 +101,7 @@ public sealed class KernelTests : IDisposable
     [Fact]
     public void ValidationAgreesWithDotNetOnEveryKindOfSequenceAtEveryPlace()
     {
-        byte[] edges = [0x41, 0x7F, 0x80, 0x8F, 0x90, 0x9F, 0xA0, 0xBF, 0xC0, 0xC1, 0xC2, 0xDF, 0xE0, 0xE1, 0xED, 0xEF, 0xF0, 0xF1, 0xF4, 0xF5, 0xFF];
+        byte[] edges = Bytes("<41 7F 80 8F 90 9F A0 BF C0 C1 C2 DF E0 E1 ED EF F0 F1 F4 F5 FF>");
         Span<byte> bytes = _source.Take(300, atEnd: true);
         Span<char> chars = new char[300];
         for (int n = 0; n < edges.Length * edges.Length * edges.Length * edges.Length; n++)
@@ -112,9 +127,12 @@ public sealed class KernelTests : IDisposable
             byte[] bytes = RandomText.Damaged([.. Enumerable.Repeat((byte)'a', length)], random, length % 7);
             Span<byte> guarded = _source.Take(length, atEnd: length % 2 == 0);
             bytes.CopyTo(guarded);
-            Utf8Kernel.CountInRange(guarded, 0x80, 0xBF).Should().Be(bytes.Count(value => value is >= 0x80 and <= 0xBF));
-            Utf8Kernel.IndexOfHighOrEscape(guarded).Should().Be(Array.FindIndex(bytes, value => value is >= 0x80 or 0x1B));
-            SingleByteKernel.IndexOfC1(guarded, isWanted).Should().Be(Array.FindIndex(bytes, value => value is >= 0x80 and < 0xA0 && isWanted[value - 0x80] == 1));
+            int continuations = bytes.Count(value => value is >= 0x80 and <= 0xBF);
+            int highOrEscape = Array.FindIndex(bytes, value => value is >= 0x80 or 0x1B);
+            int control = Array.FindIndex(bytes, value => value is >= 0x80 and < 0xA0 && isWanted[value - 0x80] == 1);
+            Utf8Kernel.CountInRange(guarded, 0x80, 0xBF).Should().Be(continuations);
+            Utf8Kernel.IndexOfHighOrEscape(guarded).Should().Be(highOrEscape);
+            SingleByteKernel.IndexOfC1(guarded, isWanted).Should().Be(control);
         }
     }
 

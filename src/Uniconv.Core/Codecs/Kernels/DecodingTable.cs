@@ -21,11 +21,13 @@ internal sealed class DecodingTable
         for (int code = 0x80; code <= 0xFF; code++)
         {
             int character = Entries[code] == 0 ? 0 : table.Root[(byte)code];
-            (HighHalf[code - 0x80], HighHalf[code]) = ((byte)character, (byte)(character >> 8));
+            HighHalf[code - 0x80] = (byte)character;
+            HighHalf[code] = (byte)(character >> 8);
             run = character == 0 ? 0 : run + 1;
             if (run > HighSingleCount)
             {
-                (FirstHighSingle, HighSingleCount) = ((byte)(code - run + 1), (byte)run);
+                FirstHighSingle = (byte)(code - run + 1);
+                HighSingleCount = (byte)run;
             }
         }
     }
@@ -38,7 +40,10 @@ internal sealed class DecodingTable
     /// <summary>The low bytes of the characters for 80-FF, then their high bytes; zero where there is none.</summary>
     public byte[] HighHalf { get; } = new byte[256];
 
-    /// <summary>The longest run of high bytes that stand alone, like Shift-JIS's kana. The kernel takes other high bytes for leads.</summary>
+    /// <summary>
+    /// The longest run of high bytes that stand alone, like Shift-JIS's kana. The kernel takes other high bytes for
+    /// leads.
+    /// </summary>
     public byte FirstHighSingle { get; }
 
     public byte HighSingleCount { get; }

@@ -4,7 +4,10 @@ using Uniconv.Encodings;
 
 namespace Uniconv.Codecs.Kernels;
 
-/// <summary>An entry of a flat table is up to three output bytes with their count in the fourth; zero sends the character to the scalar code.</summary>
+/// <summary>
+/// An entry of a flat table is up to three output bytes with their count in the fourth; zero sends the character to the
+/// scalar code.
+/// </summary>
 internal static unsafe class FlatEntries
 {
     public static uint ForCharacter(int codePoint)
@@ -39,20 +42,24 @@ internal static unsafe class FlatEntries
         return true;
     }
 
-    /// <summary>Decodes one code at a time, up to a miss. It is meant for a short source, and does nothing without ample room.</summary>
+    /// <summary>
+    /// Decodes one code at a time, up to a miss. It is meant for a short source, and does nothing without ample room.
+    /// </summary>
     public static (int Read, int Written) Decode(ReadOnlySpan<byte> source, Span<byte> destination, uint[] entries)
     {
         int read = 0;
         fixed (byte* start = destination)
         {
             byte* to = start;
-            for (int last = destination.Length > 3 * source.Length ? source.Length - 1 : 0; read < last; read++)
+            int last = destination.Length > 3 * source.Length ? source.Length - 1 : 0;
+            for (; read < last; read++)
             {
                 uint entry = entries[source[read]];
                 if (entry == 0)
                 {
                     int pair = (source[read] << 8) | source[read + 1];
-                    if (pair <= 0xFF || pair >= entries.Length || (entry = entries[pair]) == 0)
+                    entry = pair > 0xFF && pair < entries.Length ? entries[pair] : 0;
+                    if (entry == 0)
                     {
                         break;
                     }
@@ -68,21 +75,24 @@ internal static unsafe class FlatEntries
     }
 
     /// <summary>Encodes the characters that start within <paramref name="most"/> bytes, up to a miss.</summary>
-    public static (int Read, int Written) Encode(ReadOnlySpan<byte> text, int most, Span<byte> destination, uint[] entries)
+    public static (int Read, int Written) Encode(
+        ReadOnlySpan<byte> text, int most, Span<byte> destination, uint[] entries)
     {
         int read = 0;
         fixed (byte* start = destination)
         {
             byte* to = start;
-            for (int end = destination.Length > 3 * most ? Math.Min(most, text.Length) : 0, length; read < end; read += length)
+            int end = destination.Length > 3 * most ? Math.Min(most, text.Length) : 0;
+            while (read < end)
             {
-                int codePoint = Utf8Text.Read(text, read, out length);
+                int codePoint = Utf8Text.Read(text, read, out int length);
                 if ((uint)codePoint >= (uint)entries.Length || entries[codePoint] == 0)
                 {
                     break;
                 }
 
                 to = Put(entries[codePoint], to);
+                read += length;
             }
 
             return (read, (int)(to - start));
@@ -98,12 +108,14 @@ internal static unsafe class FlatEntries
             int length = CodeTable.LengthOf(code);
             if (value <= 0xFFFF && length <= 3)
             {
-                entries[value] = (BinaryPrimitives.ReverseEndianness(code) >> (32 - (8 * length))) | ((uint)length << 24);
+                uint bytes = BinaryPrimitives.ReverseEndianness(code) >> (32 - (8 * length));
+                entries[value] = bytes | ((uint)length << 24);
             }
         });
         table.ForEachValue((value, _) =>
         {
-            if (value >= CodeTable.FirstSequence && Utf8Text.RuneAt(table.Sequence(value), 0) is { IsBmp: true } first)
+            bool isSequence = value >= CodeTable.FirstSequence;
+            if (isSequence && Utf8Text.RuneAt(table.Sequence(value), 0) is { IsBmp: true } first)
             {
                 entries[first.Value] = 0;
             }

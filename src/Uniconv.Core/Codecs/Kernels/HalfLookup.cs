@@ -17,11 +17,16 @@ internal readonly unsafe struct HalfLookup(Vector<byte> bytes, Vector<byte> zero
     private readonly Vector<byte> _bit6 = HasBit(bytes, 0x40);
 
     [MethodImpl(Inline)]
-    public Vector<byte> In(byte* table) =>
-        Select(_bit6, Select(_bit5, InTwoRows(table + 96), InTwoRows(table + 64)), Select(_bit5, InTwoRows(table + 32), InTwoRows(table)));
+    public Vector<byte> In(byte* table)
+    {
+        Vector<byte> upper = Select(_bit5, InTwoRows(table + 96), InTwoRows(table + 64));
+        Vector<byte> lower = Select(_bit5, InTwoRows(table + 32), InTwoRows(table));
+        return Select(_bit6, upper, lower);
+    }
 
     [MethodImpl(Inline)]
-    private static Vector<byte> HasBit(Vector<byte> bytes, byte bit) => Vector.Equals(bytes & new Vector<byte>(bit), new Vector<byte>(bit));
+    private static Vector<byte> HasBit(Vector<byte> bytes, byte bit) =>
+        Vector.Equals(bytes & new Vector<byte>(bit), new Vector<byte>(bit));
 
     [MethodImpl(Inline)]
     private Vector<byte> InTwoRows(byte* rows) => Select(_bit4, Lookup(rows + 16, _places), Lookup(rows, _places));

@@ -1,6 +1,8 @@
 namespace Uniconv.Codecs.Kernels;
 
-/// <summary>A byte order as a type argument, so that the compiler makes a kernel for each with no test in its loop.</summary>
+/// <summary>
+/// A byte order as a type argument, so that the compiler makes a kernel for each with no test in its loop.
+/// </summary>
 internal interface IByteOrder
 {
     static abstract bool IsBig { get; }

@@ -1,6 +1,8 @@
 namespace Uniconv.Codecs.Kernels;
 
-/// <summary>Shuffles that close the gaps between characters of unequal length: 256 rows of 16 byte indexes each.</summary>
+/// <summary>
+/// Shuffles that close the gaps between characters of unequal length: 256 rows of 16 byte indexes each.
+/// </summary>
 internal static unsafe class PackingTables
 {
     /// <summary>Eight bytes; a bit says whether its byte is kept.</summary>
@@ -13,7 +15,8 @@ internal static unsafe class PackingTables
     public static readonly byte* OneOrTwo = Build(laneSize: 2, bitsPerLane: 1, bits => 1 + bits);
 
     /// <summary>Four four-byte lanes; each of a lane's two bits adds a byte to its first.</summary>
-    public static readonly byte* OneToThree = Build(laneSize: 4, bitsPerLane: 2, bits => 1 + (bits & 1) + (bits >> 1));
+    public static readonly byte* OneToThree =
+        Build(laneSize: 4, bitsPerLane: 2, bits => 1 + (bits & 1) + (bits >> 1));
 
     private static byte* Build(int laneSize, int bitsPerLane, Func<int, int> lengthOf)
     {

@@ -27,30 +27,41 @@ internal sealed unsafe class PermutedKernel
         }
 
         CodeTable renumbered = table.Renumbered(_toAsciiOrder);
-        (_reading, _writing) = (new(renumbered, isSingleByte: true, isAsciiCompatible: true), new(renumbered));
+        _reading = new(renumbered, isSingleByte: true, isAsciiCompatible: true);
+        _writing = new(renumbered);
     }
 
     /// <summary>Null if the page lacks some of ASCII.</summary>
     public static PermutedKernel? For(CodeTable table)
     {
         long[] codes = [.. Enumerable.Range(0, 0x80).Select(table.CodeOf)];
-        return IsSupported && !table.HasSequences && Array.TrueForAll(codes, code => code is >= 0 and <= 0xFF) ? new(table, Array.ConvertAll(codes, code => (byte)code)) : null;
+        bool hasAscii = Array.TrueForAll(codes, code => code is >= 0 and <= 0xFF);
+        if (!IsSupported || table.HasSequences || !hasAscii)
+        {
+            return null;
+        }
+
+        return new(table, Array.ConvertAll(codes, code => (byte)code));
     }
 
     [SkipLocalsInit]
     public (int Read, int Written) ToUtf8(ReadOnlySpan<byte> source, Span<byte> destination)
     {
         Span<byte> stripe = stackalloc byte[Stripe];
-        (int read, int written) = (0, 0);
-        for (int size = 256, done = 1; done > 0; size = Math.Min(2 * size, Stripe))
+        int read = 0;
+        int written = 0;
+        for (int size = 256; ; size = Math.Min(2 * size, Stripe))
         {
             Span<byte> part = stripe[..Math.Min(size, source.Length - read)];
             Permute(source.Slice(read, part.Length), part, _toAsciiOrder);
-            (done, int length) = SingleByteKernel.ToUtf8(part, destination[written..], _reading);
-            (read, written, done) = (read + done, written + length, done < part.Length - Bytes ? 0 : done);
+            (int done, int length) = SingleByteKernel.ToUtf8(part, destination[written..], _reading);
+            read += done;
+            written += length;
+            if (done == 0 || done < part.Length - Bytes)
+            {
+                return (read, written);
+            }
         }
-
-        return (read, written);
     }
 
     public (int Read, int Written) FromUtf8(ReadOnlySpan<byte> text, Span<byte> destination)
@@ -69,7 +80,8 @@ internal sealed unsafe class PermutedKernel
             {
                 Vector<byte> bytes = Vector.Load(from + at);
                 var lookup = new HalfLookup(bytes, zeroFor: Vector<byte>.Zero);
-                Select(Vector.AsVectorByte(Vector.LessThan(Vector.AsVectorSByte(bytes), Vector<sbyte>.Zero)), lookup.In(rows + 128), lookup.In(rows)).Store(to + at);
+                Vector<sbyte> isHigh = Vector.LessThan(Vector.AsVectorSByte(bytes), Vector<sbyte>.Zero);
+                Select(Vector.AsVectorByte(isHigh), lookup.In(rows + 128), lookup.In(rows)).Store(to + at);
             }
         }
 

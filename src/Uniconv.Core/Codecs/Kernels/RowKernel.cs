@@ -25,7 +25,8 @@ internal sealed unsafe class RowKernel
     public RowKernel(CodeTable table)
     {
         List<Row> rows = [];
-        (int last, int shortRows) = (-1, 0);
+        int last = -1;
+        int shortRows = 0;
         table.ForEachValue((value, code) =>
         {
             if (value is < 0x80 or > 0xFFFF || code > 0xFF)
@@ -45,13 +46,15 @@ internal sealed unsafe class RowKernel
                 _shortCodes[0x80C0 | (value >> 6) | ((value & 0x3F) << 8)] = (byte)code;
             }
 
-            Span<byte> codes = MemoryMarshal.AsBytes(new Span<Vector<byte>>(ref CollectionsMarshal.AsSpan(rows)[^1].Codes));
+            ref Row row = ref CollectionsMarshal.AsSpan(rows)[^1];
+            Span<byte> codes = MemoryMarshal.AsBytes(new Span<Vector<byte>>(ref row.Codes));
             for (int copy = value & 0xF; copy < codes.Length; copy += 16)
             {
                 codes[copy] = (byte)code;
             }
         });
-        (_rows, _shortRows) = ([.. rows], shortRows);
+        _rows = [.. rows];
+        _shortRows = shortRows;
     }
 
     /// <summary>The text must be valid.</summary>
@@ -64,7 +67,8 @@ internal sealed unsafe class RowKernel
             Row* longRows = rows + _shortRows;
             byte* to = start;
             int read = 0;
-            for (int last = Math.Min(text.Length - 2, destination.Length) - (2 * Bytes); IsSupported && read <= last; read += 2 * Bytes)
+            int last = Math.Min(text.Length - 2, destination.Length) - (2 * Bytes);
+            for (; IsSupported && read <= last; read += 2 * Bytes)
             {
                 byte* from = textStart + read;
                 Vector<byte> first = Vector.Load(from);
@@ -77,12 +81,14 @@ internal sealed unsafe class RowKernel
                     continue;
                 }
 
-                (uint firstStarts, uint secondStarts) = (Mask(Starts(first)), Mask(Starts(second)));
+                uint firstStarts = Mask(Starts(first));
+                uint secondStarts = Mask(Starts(second));
                 ulong starts = firstStarts | ((ulong)secondStarts << Bytes);
                 ulong leads = starts & (Mask(first) | ((ulong)Mask(second) << Bytes));
                 if (BitOperations.PopCount(leads) is > 0 and <= Sparse)
                 {
-                    byte* end = StoreKept(second, secondStarts, keptBytes, StoreKept(first, firstStarts, keptBytes, to));
+                    byte* end = StoreKept(first, firstStarts, keptBytes, to);
+                    end = StoreKept(second, secondStarts, keptBytes, end);
                     if (PatchLeads(from, starts, leads, shortCodes, to))
                     {
                         to = end;
@@ -90,17 +96,16 @@ internal sealed unsafe class RowKernel
                     }
                 }
 
-                // The key of a two-byte character is below 80, so setting that bit keeps other lanes out of these rows.
-                Vector<byte> firstKeys = Keys(first & new Vector<byte>(0x1F), Vector.Load(from + 1)) | Vector.AndNot(new Vector<byte>(0x80), IsShortLead(first));
-                Vector<byte> secondKeys = Keys(second & new Vector<byte>(0x1F), Vector.Load(from + Bytes + 1)) | Vector.AndNot(new Vector<byte>(0x80), IsShortLead(second));
+                Vector<byte> firstKeys = ShortKeys(first, Vector.Load(from + 1));
+                Vector<byte> secondKeys = ShortKeys(second, Vector.Load(from + Bytes + 1));
                 Vector<byte> firstPlaces = Vector.Load(from + 1) & new Vector<byte>(0x0F);
                 Vector<byte> secondPlaces = Vector.Load(from + Bytes + 1) & new Vector<byte>(0x0F);
                 Vector<byte> firstCodes = AsciiOnly(first);
                 Vector<byte> secondCodes = AsciiOnly(second);
                 for (Row* row = rows; row < longRows; row++)
                 {
-                    firstCodes = Select(Vector.Equals(firstKeys, row->Key), Lookup(row->Codes, firstPlaces), firstCodes);
-                    secondCodes = Select(Vector.Equals(secondKeys, row->Key), Lookup(row->Codes, secondPlaces), secondCodes);
+                    firstCodes = row->Fill(firstCodes, firstKeys, firstPlaces);
+                    secondCodes = row->Fill(secondCodes, secondKeys, secondPlaces);
                 }
 
                 if (!IsAscii(Missing(first, firstCodes) | Missing(second, secondCodes)))
@@ -129,7 +134,8 @@ internal sealed unsafe class RowKernel
         int misses = 0;
         do
         {
-            misses |= Patch(ref leads) | Patch(ref leads) | Patch(ref leads) | Patch(ref leads) | Patch(ref leads) | Patch(ref leads);
+            misses |= Patch(ref leads) | Patch(ref leads) | Patch(ref leads);
+            misses |= Patch(ref leads) | Patch(ref leads) | Patch(ref leads);
         }
         while (leads != 0);
         return misses >= 0;
@@ -146,16 +152,27 @@ internal sealed unsafe class RowKernel
     }
 
     [MethodImpl(Inline)]
-    private static Vector<byte> IsShortLead(Vector<byte> bytes) => Vector.Equals(bytes & new Vector<byte>(0xE0), new Vector<byte>(0xC0));
+    private static Vector<byte> IsShortLead(Vector<byte> bytes) =>
+        Vector.Equals(bytes & new Vector<byte>(0xE0), new Vector<byte>(0xC0));
+
+    // The key of a two-byte character is below 80, so setting that bit keeps other lanes out of their rows.
+    [MethodImpl(Inline)]
+    private static Vector<byte> ShortKeys(Vector<byte> leads, Vector<byte> next) =>
+        Keys(leads & new Vector<byte>(0x1F), next) | Vector.AndNot(new Vector<byte>(0x80), IsShortLead(leads));
 
     // Bits 4-11 of a character, from its last two bytes.
     [MethodImpl(Inline)]
-    private static Vector<byte> Keys(Vector<byte> high, Vector<byte> low) =>
-        Vector.AsVectorByte(((Vector.AsVectorUInt16(high) << 2) & All(0xFCFC)) | ((Vector.AsVectorUInt16(low) >>> 4) & All(0x0303)));
+    private static Vector<byte> Keys(Vector<byte> high, Vector<byte> low)
+    {
+        Vector<ushort> upperBits = (Vector.AsVectorUInt16(high) << 2) & All(0xFCFC);
+        Vector<ushort> lowerBits = (Vector.AsVectorUInt16(low) >>> 4) & All(0x0303);
+        return Vector.AsVectorByte(upperBits | lowerBits);
+    }
 
     // The top bit is set where a lead has no code.
     [MethodImpl(Inline)]
-    private static Vector<byte> Missing(Vector<byte> bytes, Vector<byte> codes) => Vector.Equals(codes, Vector<byte>.Zero) & Starts(bytes) & bytes;
+    private static Vector<byte> Missing(Vector<byte> bytes, Vector<byte> codes) =>
+        Vector.Equals(codes, Vector<byte>.Zero) & Starts(bytes) & bytes;
 
     [MethodImpl(Inline)]
     private static Vector<byte> LongCodes(byte* from, Row* row, Row* end)
@@ -182,5 +199,10 @@ internal sealed unsafe class RowKernel
 
         /// <summary>Their first byte, if they take three.</summary>
         public Vector<byte> Lead;
+
+        /// <summary>Puts the row's codes into the lanes that have its key.</summary>
+        [MethodImpl(Inline)]
+        public readonly Vector<byte> Fill(Vector<byte> codes, Vector<byte> keys, Vector<byte> places) =>
+            Select(Vector.Equals(keys, Key), Lookup(Codes, places), codes);
     }
 }

@@ -36,23 +36,33 @@ internal static unsafe class Simd
 
     /// <summary>A bit for each lane of a comparison: bits 0-7 for the first eight, and 16-23 for the second.</summary>
     [MethodImpl(Inline)]
-    public static uint PackedMask(Vector<ushort> lanes) =>
-        IsWide ? Avx2.PackSignedSaturate(lanes.AsVector256().AsInt16(), lanes.AsVector256().AsInt16()).ExtractMostSignificantBits()
-        : lanes.AsVector128().ExtractMostSignificantBits();
+    public static uint PackedMask(Vector<ushort> lanes)
+    {
+        if (!IsWide)
+        {
+            return lanes.AsVector128().ExtractMostSignificantBits();
+        }
+
+        Vector256<short> signed = lanes.AsVector256().AsInt16();
+        return Avx2.PackSignedSaturate(signed, signed).ExtractMostSignificantBits();
+    }
 
     [MethodImpl(Inline)]
-    public static bool IsAscii(Vector<byte> bytes) => AdvSimd.Arm64.IsSupported ? (bytes & new Vector<byte>(0x80)) == Vector<byte>.Zero : Mask(bytes) == 0;
+    public static bool IsAscii(Vector<byte> bytes) =>
+        AdvSimd.Arm64.IsSupported ? (bytes & new Vector<byte>(0x80)) == Vector<byte>.Zero : Mask(bytes) == 0;
 
     [MethodImpl(Inline)]
     public static bool IsZero(Vector<ushort> units) => units == Vector<ushort>.Zero;
 
     /// <summary>Zero in place of each byte that is not ASCII.</summary>
     [MethodImpl(Inline)]
-    public static Vector<byte> AsciiOnly(Vector<byte> bytes) => Vector.AsVectorByte(Vector.Max(Vector.AsVectorSByte(bytes), Vector<sbyte>.Zero));
+    public static Vector<byte> AsciiOnly(Vector<byte> bytes) =>
+        Vector.AsVectorByte(Vector.Max(Vector.AsVectorSByte(bytes), Vector<sbyte>.Zero));
 
     /// <summary>All ones in the bytes that start a UTF-8 character.</summary>
     [MethodImpl(Inline)]
-    public static Vector<byte> Starts(Vector<byte> utf8) => Vector.AsVectorByte(Vector.GreaterThan(Vector.AsVectorSByte(utf8), new Vector<sbyte>(-65)));
+    public static Vector<byte> Starts(Vector<byte> utf8) =>
+        Vector.AsVectorByte(Vector.GreaterThan(Vector.AsVectorSByte(utf8), new Vector<sbyte>(-65)));
 
     /// <summary>For lanes below 8000, where the one-instruction signed comparison is right.</summary>
     [MethodImpl(Inline)]
@@ -61,40 +71,64 @@ internal static unsafe class Simd
 
     /// <summary>Loads <see cref="Units"/> bytes, one to a lane.</summary>
     [MethodImpl(Inline)]
-    public static Vector<ushort> LoadWidened(byte* source) => Vector.AsVectorUInt16(
-        IsWide ? Avx2.ConvertToVector256Int16(source).AsVector()
-        : Vector128.WidenLower(Vector128.CreateScalarUnsafe(Unsafe.ReadUnaligned<ulong>(source)).AsByte()).AsInt16().AsVector());
+    public static Vector<ushort> LoadWidened(byte* source)
+    {
+        if (IsWide)
+        {
+            return Avx2.ConvertToVector256Int16(source).AsUInt16().AsVector();
+        }
+
+        Vector128<byte> bytes = Vector128.CreateScalarUnsafe(Unsafe.ReadUnaligned<ulong>(source)).AsByte();
+        return Vector128.WidenLower(bytes).AsVector();
+    }
 
     /// <summary>For lanes below 100, which need no masking first.</summary>
     [MethodImpl(Inline)]
-    public static Vector<byte> NarrowSmall(Vector<ushort> first, Vector<ushort> second) =>
-        IsWide ? Avx2.Permute4x64(Avx2.PackUnsignedSaturate(first.AsVector256().AsInt16(), second.AsVector256().AsInt16()).AsUInt64(), 0b11_01_10_00).AsByte().AsVector()
-        : Vector.Narrow(first, second);
+    public static Vector<byte> NarrowSmall(Vector<ushort> first, Vector<ushort> second)
+    {
+        if (!IsWide)
+        {
+            return Vector.Narrow(first, second);
+        }
+
+        Vector256<byte> packed =
+            Avx2.PackUnsignedSaturate(first.AsVector256().AsInt16(), second.AsVector256().AsInt16());
+        return Avx2.Permute4x64(packed.AsUInt64(), 0b11_01_10_00).AsByte().AsVector();
+    }
 
     [MethodImpl(Inline)]
-    public static Vector<ushort> Swapped(Vector<ushort> units, bool isBigEndian) => isBigEndian ? (units << 8) | (units >>> 8) : units;
+    public static Vector<ushort> Swapped(Vector<ushort> units, bool isBigEndian) =>
+        isBigEndian ? (units << 8) | (units >>> 8) : units;
 
-    /// <summary>For bytes from <paramref name="first"/> to 15 above it, their entry of a 16-byte row; otherwise zero.</summary>
+    /// <summary>
+    /// For bytes from <paramref name="first"/> to 15 above it, their entry of a 16-byte row; otherwise zero.
+    /// </summary>
     [MethodImpl(Inline)]
-    public static Vector<byte> RowIndexes(Vector<byte> bytes, byte first) =>
-        AdvSimd.Arm64.IsSupported ? bytes ^ new Vector<byte>(first) : Vector.AddSaturate(bytes ^ new Vector<byte>(first), new Vector<byte>(0x70));
+    public static Vector<byte> RowIndexes(Vector<byte> bytes, byte first)
+    {
+        Vector<byte> offsets = bytes ^ new Vector<byte>(first);
+        return AdvSimd.Arm64.IsSupported ? offsets : Vector.AddSaturate(offsets, new Vector<byte>(0x70));
+    }
 
     /// <inheritdoc cref="RowIndexes"/>
     [MethodImpl(Inline)]
     public static Vector<byte> Lookup(byte* row, Vector<byte> indexes) => Lookup(LoadRow(row), indexes);
 
     [MethodImpl(Inline)]
-    public static Vector<byte> Lookup(Vector<byte> row, Vector<byte> indexes) =>
-        IsWide ? Avx2.Shuffle(row.AsVector256(), indexes.AsVector256()).AsVector() : Shuffle(row.AsVector128(), indexes.AsVector128()).AsVector();
+    public static Vector<byte> Lookup(Vector<byte> row, Vector<byte> indexes) => IsWide
+        ? Avx2.Shuffle(row.AsVector256(), indexes.AsVector256()).AsVector()
+        : Shuffle(row.AsVector128(), indexes.AsVector128()).AsVector();
 
     /// <summary>For a mask of whole bytes, in one instruction where the general select takes three.</summary>
     [MethodImpl(Inline)]
-    public static Vector<byte> Select(Vector<byte> mask, Vector<byte> ifSet, Vector<byte> otherwise) =>
-        IsWide ? Avx2.BlendVariable(otherwise.AsVector256(), ifSet.AsVector256(), mask.AsVector256()).AsVector() : Vector.ConditionalSelect(mask, ifSet, otherwise);
+    public static Vector<byte> Select(Vector<byte> mask, Vector<byte> ifSet, Vector<byte> otherwise) => IsWide
+        ? Avx2.BlendVariable(otherwise.AsVector256(), ifSet.AsVector256(), mask.AsVector256()).AsVector()
+        : Vector.ConditionalSelect(mask, ifSet, otherwise);
 
     /// <summary>Loads 16 bytes for <see cref="Lookup(Vector{byte}, Vector{byte})"/>.</summary>
     [MethodImpl(Inline)]
-    public static Vector<byte> LoadRow(byte* row) => IsWide ? Avx2.BroadcastVector128ToVector256(row).AsVector() : Vector128.Load(row).AsVector();
+    public static Vector<byte> LoadRow(byte* row) =>
+        IsWide ? Avx2.BroadcastVector128ToVector256(row).AsVector() : Vector128.Load(row).AsVector();
 
     [MethodImpl(Inline)]
     public static Vector128<byte> Shuffle(Vector128<byte> bytes, Vector128<byte> indexes) =>
@@ -112,12 +146,16 @@ internal static unsafe class Simd
     [MethodImpl(Inline)]
     public static Vector128<ushort> Upper(Vector<ushort> units) => units.AsVector256().GetUpper();
 
-    /// <summary>Stores the bytes that a row of a <see cref="PackingTables"/> table picks, and scribbles up to 16.</summary>
+    /// <summary>
+    /// Stores the bytes that a row of a <see cref="PackingTables"/> table picks, and scribbles up to 16.
+    /// </summary>
     [MethodImpl(Inline)]
     public static void StorePicked(Vector128<byte> bytes, byte* table, uint row, void* destination) =>
         Shuffle(bytes, Vector128.Load(table + ((nuint)row * 16))).Store((byte*)destination);
 
-    /// <summary>Stores the lanes whose bit in <paramref name="keep"/> is set, and returns the place after them.</summary>
+    /// <summary>
+    /// Stores the lanes whose bit in <paramref name="keep"/> is set, and returns the place after them.
+    /// </summary>
     [MethodImpl(Inline)]
     public static ushort* StoreKept(Vector<ushort> units, uint keep, byte* keptLanes, ushort* destination)
     {
@@ -132,7 +170,9 @@ internal static unsafe class Simd
         return destination;
     }
 
-    /// <summary>Stores the bytes whose bit in <paramref name="keep"/> is set, and returns the place after them.</summary>
+    /// <summary>
+    /// Stores the bytes whose bit in <paramref name="keep"/> is set, and returns the place after them.
+    /// </summary>
     [MethodImpl(Inline)]
     public static byte* StoreKept(Vector<byte> bytes, uint keep, byte* keptBytes, byte* destination)
     {
@@ -151,9 +191,11 @@ internal static unsafe class Simd
     [MethodImpl(Inline)]
     private static byte* StoreKept(Vector128<byte> bytes, uint keep, byte* keptBytes, byte* destination)
     {
-        Unsafe.WriteUnaligned(destination, Shuffle(bytes, Vector128.Load(keptBytes + ((nuint)(byte)keep * 16))).AsUInt64().ToScalar());
+        Vector128<byte> lowerIndexes = Vector128.Load(keptBytes + ((nuint)(byte)keep * 16));
+        Unsafe.WriteUnaligned(destination, Shuffle(bytes, lowerIndexes).AsUInt64().ToScalar());
         destination += (uint)BitOperations.PopCount((byte)keep);
-        Vector128<byte> upperIndexes = Vector128.Load(keptBytes + ((nuint)(byte)(keep >> 8) * 16)) | Vector128.Create((byte)8);
+        Vector128<byte> upperIndexes = Vector128.Load(keptBytes + ((nuint)(byte)(keep >> 8) * 16));
+        upperIndexes |= Vector128.Create((byte)8);
         Unsafe.WriteUnaligned(destination, Shuffle(bytes, upperIndexes).AsUInt64().ToScalar());
         return destination + (uint)BitOperations.PopCount((byte)(keep >> 8));
     }

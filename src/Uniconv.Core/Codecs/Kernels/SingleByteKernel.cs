@@ -48,8 +48,10 @@ internal static unsafe class SingleByteKernel
                 else
                 {
                     // The lookup gives zero for ASCII, whose lanes are filled in below.
-                    var lookup = new HalfLookup(bytes, zeroFor: Vector.AsVectorByte(Vector.GreaterThan(Vector.AsVectorSByte(bytes), new Vector<sbyte>(-1))));
-                    (Vector<byte> lowBytes, Vector<byte> highBytes) = (lookup.In(highHalf), lookup.In(highHalf + 128));
+                    Vector<sbyte> isAscii = Vector.GreaterThan(Vector.AsVectorSByte(bytes), new Vector<sbyte>(-1));
+                    var lookup = new HalfLookup(bytes, zeroFor: Vector.AsVectorByte(isAscii));
+                    Vector<byte> lowBytes = lookup.In(highHalf);
+                    Vector<byte> highBytes = lookup.In(highHalf + 128);
                     if (Mask(Vector.Equals(lowBytes | highBytes, Vector<byte>.Zero) & bytes) != 0)
                     {
                         break;
@@ -69,18 +71,24 @@ internal static unsafe class SingleByteKernel
         }
     }
 
-    /// <summary>Where the first byte from 80 to 9F that has its entry set in <paramref name="isWanted"/> stands; -1 if none does.</summary>
+    /// <summary>
+    /// Where the first byte from 80 to 9F that has its entry set in <paramref name="isWanted"/> stands; -1 if none
+    /// does.
+    /// </summary>
     public static int IndexOfC1(ReadOnlySpan<byte> bytes, ReadOnlySpan<byte> isWanted)
     {
         int at = 0;
         fixed (byte* start = bytes, rows = isWanted[..32])
         {
-            (Vector<byte> row80, Vector<byte> row90) = IsSupported ? (LoadRow(rows), LoadRow(rows + 16)) : default;
+            Vector<byte> row80 = IsSupported ? LoadRow(rows) : default;
+            Vector<byte> row90 = IsSupported ? LoadRow(rows + 16) : default;
             for (; IsSupported && at <= bytes.Length - (2 * Bytes); at += 2 * Bytes)
             {
-                (Vector<byte> first, Vector<byte> second) = (Vector.Load(start + at), Vector.Load(start + at + Bytes));
-                if ((Lookup(row80, RowIndexes(first, 0x80)) | Lookup(row90, RowIndexes(first, 0x90))
-                    | Lookup(row80, RowIndexes(second, 0x80)) | Lookup(row90, RowIndexes(second, 0x90))) != Vector<byte>.Zero)
+                Vector<byte> first = Vector.Load(start + at);
+                Vector<byte> second = Vector.Load(start + at + Bytes);
+                Vector<byte> found = Lookup(row80, RowIndexes(first, 0x80)) | Lookup(row90, RowIndexes(first, 0x90));
+                found |= Lookup(row80, RowIndexes(second, 0x80)) | Lookup(row90, RowIndexes(second, 0x90));
+                if (found != Vector<byte>.Zero)
                 {
                     break;
                 }
@@ -106,7 +114,8 @@ internal static unsafe class SingleByteKernel
             for (; read <= length - 4; read += 4)
             {
                 byte* next = from + read;
-                if (!FlatEntries.PutFour(entries[next[0]], entries[next[1]], entries[next[2]], entries[next[3]], ref to))
+                if (!FlatEntries.PutFour(
+                    entries[next[0]], entries[next[1]], entries[next[2]], entries[next[3]], ref to))
                 {
                     break;
                 }

@@ -18,10 +18,12 @@ internal static unsafe class TableKernel
     public static (int Read, int Written) ToUtf8(ReadOnlySpan<byte> source, Span<byte> destination, DecodingTable table)
     {
         ushort* codes = stackalloc ushort[LongestStripe];
-        (int read, int written) = (0, 0);
+        int read = 0;
+        int written = 0;
         for (int stripe = FirstStripe; IsSupported; stripe = Math.Min(2 * stripe, LongestStripe))
         {
-            (int stripeRead, int count) = Split(source[read..], Math.Min(stripe, RoomFor(destination.Length - written)), table, codes);
+            int most = Math.Min(stripe, RoomFor(destination.Length - written));
+            (int stripeRead, int count) = Split(source[read..], most, table, codes);
             (int done, int size) = Expand(codes, count, table.Entries, table.IsAsciiCompatible, destination[written..]);
             written += size;
             if (done < count || count == 0)
@@ -42,14 +44,17 @@ internal static unsafe class TableKernel
 
     /// <summary>The text must be valid.</summary>
     [SkipLocalsInit]
-    public static (int Read, int Written) FromUtf8(ReadOnlySpan<byte> text, Span<byte> destination, uint[] entries, bool isAsciiCompatible)
+    public static (int Read, int Written) FromUtf8(
+        ReadOnlySpan<byte> text, Span<byte> destination, uint[] entries, bool isAsciiCompatible)
     {
         ushort* units = stackalloc ushort[LongestStripe];
-        (int read, int written) = (0, 0);
+        int read = 0;
+        int written = 0;
         for (int stripe = FirstStripe; ; stripe = Math.Min(2 * stripe, LongestStripe))
         {
             var room = new Span<byte>(units, 2 * Math.Min(stripe, RoomFor(destination.Length - written)));
-            (int stripeRead, int unitBytes) = Utf16Kernel.FromUtf8(text[read..], room, isBigEndian: false, hasSurrogates: false);
+            (int stripeRead, int unitBytes) =
+                Utf16Kernel.FromUtf8(text[read..], room, isBigEndian: false, hasSurrogates: false);
             (int done, int size) = Expand(units, unitBytes / 2, entries, isAsciiCompatible, destination[written..]);
             written += size;
             if (done < unitBytes / 2 || unitBytes == 0)
@@ -67,7 +72,8 @@ internal static unsafe class TableKernel
     {
         const ulong Even = 0x5555_5555;
         byte* keptLanes = PackingTables.KeptLanes;
-        (var firstSingle, var singleCount) = (new Vector<byte>(table.FirstHighSingle), new Vector<byte>(table.HighSingleCount));
+        var firstSingle = new Vector<byte>(table.FirstHighSingle);
+        var singleCount = new Vector<byte>(table.HighSingleCount);
         ushort* to = codes;
         uint startsWithTrail = 0;
         int read = 0;
@@ -81,12 +87,14 @@ internal static unsafe class TableKernel
 
                 // In a run of possible leads every other one is real. Adding a run's first bit carries through the run.
                 ulong candidates = Mask(mayLead) & ~startsWithTrail;
-                ulong evenRuns = candidates & ((candidates + (candidates & ~(candidates << 1) & Even)) ^ candidates);
+                ulong evenStarts = candidates & ~(candidates << 1) & Even;
+                ulong evenRuns = candidates & ((candidates + evenStarts) ^ candidates);
                 uint leads = (uint)((evenRuns & Even) | (candidates & ~evenRuns & ~Even));
                 uint keep = ~((leads << 1) | startsWithTrail);
                 startsWithTrail = leads >> (Bytes - 1);
-                to = StoreKept(Codes(from, Vector.WidenLower(Vector.AsVectorSByte(mayLead))), keep, keptLanes, to);
-                to = StoreKept(Codes(from + Units, Vector.WidenUpper(Vector.AsVectorSByte(mayLead))), keep >> Units, keptLanes, to);
+                Vector<sbyte> signs = Vector.AsVectorSByte(mayLead);
+                to = StoreKept(Codes(from, Vector.WidenLower(signs)), keep, keptLanes, to);
+                to = StoreKept(Codes(from + Units, Vector.WidenUpper(signs)), keep >> Units, keptLanes, to);
             }
         }
 
@@ -97,11 +105,13 @@ internal static unsafe class TableKernel
     private static Vector<ushort> Codes(byte* from, Vector<short> negativeForLead)
     {
         Vector<ushort> first = LoadWidened(from);
-        return Vector.ConditionalSelect(Vector.AsVectorUInt16(negativeForLead >> 15), (first << 8) | LoadWidened(from + 1), first);
+        Vector<ushort> pairs = (first << 8) | LoadWidened(from + 1);
+        return Vector.ConditionalSelect(Vector.AsVectorUInt16(negativeForLead >> 15), pairs, first);
     }
 
     // The destination has room for three bytes a key and one more.
-    private static (int Done, int Written) Expand(ushort* keys, int count, uint[] table, bool isAsciiCompatible, Span<byte> destination)
+    private static (int Done, int Written) Expand(
+        ushort* keys, int count, uint[] table, bool isAsciiCompatible, Span<byte> destination)
     {
         fixed (byte* start = destination)
         fixed (uint* entries = table)
@@ -118,8 +128,7 @@ internal static unsafe class TableKernel
                     NarrowSmall(lanes, lanes).Store(to);
                     after += Units;
                 }
-                else if (!PutFour(next, entries, ref after) || !PutFour(next + 4, entries, ref after)
-                    || (IsWide && (!PutFour(next + 8, entries, ref after) || !PutFour(next + 12, entries, ref after))))
+                else if (!PutEight(next, entries, ref after) || (IsWide && !PutEight(next + 8, entries, ref after)))
                 {
                     break;
                 }
@@ -135,6 +144,10 @@ internal static unsafe class TableKernel
             return (done, (int)(to - start));
         }
     }
+
+    [MethodImpl(Inline)]
+    private static bool PutEight(ushort* keys, uint* entries, ref byte* to) =>
+        PutFour(keys, entries, ref to) && PutFour(keys + 4, entries, ref to);
 
     [MethodImpl(Inline)]
     private static bool PutFour(ushort* keys, uint* entries, ref byte* to) =>

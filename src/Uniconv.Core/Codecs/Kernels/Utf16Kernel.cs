@@ -7,25 +7,47 @@ namespace Uniconv.Codecs.Kernels;
 /// <summary>Converts between UTF-16 and UTF-8.</summary>
 internal static unsafe class Utf16Kernel
 {
-    public static (int Read, int Written) ToUtf8(ReadOnlySpan<byte> source, Span<byte> destination, bool isBigEndian, bool hasSurrogates) =>
-        !IsSupported ? default
-        : isBigEndian ? ToUtf8<BigEndian>(source, destination, hasSurrogates)
-        : ToUtf8<LittleEndian>(source, destination, hasSurrogates);
+    public static (int Read, int Written) ToUtf8(
+        ReadOnlySpan<byte> source, Span<byte> destination, bool isBigEndian, bool hasSurrogates)
+    {
+        if (!IsSupported)
+        {
+            return default;
+        }
+
+        return isBigEndian
+            ? ToUtf8<BigEndian>(source, destination, hasSurrogates)
+            : ToUtf8<LittleEndian>(source, destination, hasSurrogates);
+    }
 
     /// <summary>The text must be valid.</summary>
-    public static (int Read, int Written) FromUtf8(ReadOnlySpan<byte> text, Span<byte> destination, bool isBigEndian, bool hasSurrogates) =>
-        !IsSupported ? default
-        : isBigEndian ? FromUtf8<BigEndian>(text, destination, hasSurrogates)
-        : FromUtf8<LittleEndian>(text, destination, hasSurrogates);
+    public static (int Read, int Written) FromUtf8(
+        ReadOnlySpan<byte> text, Span<byte> destination, bool isBigEndian, bool hasSurrogates)
+    {
+        if (!IsSupported)
+        {
+            return default;
+        }
+
+        return isBigEndian
+            ? FromUtf8<BigEndian>(text, destination, hasSurrogates)
+            : FromUtf8<LittleEndian>(text, destination, hasSurrogates);
+    }
 
     [MethodImpl(Inline)]
-    public static bool AreAllPairs(Vector<ushort> units) => (Vector.AsVectorUInt32(units) & new Vector<uint>(0xFC00FC00)) == new Vector<uint>(0xDC00D800);
+    public static bool AreAllPairs(Vector<ushort> units) =>
+        (Vector.AsVectorUInt32(units) & new Vector<uint>(0xFC00FC00)) == new Vector<uint>(0xDC00D800);
 
     [MethodImpl(Inline)]
-    public static Vector<uint> JoinPairs(Vector<ushort> units) =>
-        (((Vector.AsVectorUInt32(units) & new Vector<uint>(0x3FF)) << 10) | ((Vector.AsVectorUInt32(units) >>> 16) & new Vector<uint>(0x3FF))) + new Vector<uint>(0x10000);
+    public static Vector<uint> JoinPairs(Vector<ushort> units)
+    {
+        Vector<uint> high = Vector.AsVectorUInt32(units) & new Vector<uint>(0x3FF);
+        Vector<uint> low = (Vector.AsVectorUInt32(units) >>> 16) & new Vector<uint>(0x3FF);
+        return ((high << 10) | low) + new Vector<uint>(0x10000);
+    }
 
-    private static (int Read, int Written) ToUtf8<TOrder>(ReadOnlySpan<byte> source, Span<byte> destination, bool hasSurrogates)
+    private static (int Read, int Written) ToUtf8<TOrder>(
+        ReadOnlySpan<byte> source, Span<byte> destination, bool hasSurrogates)
         where TOrder : struct, IByteOrder
     {
         var writer = new Utf8Writer();
@@ -35,7 +57,8 @@ internal static unsafe class Utf16Kernel
             byte* to = start;
             byte* lastFrom = sourceStart + source.Length - ((2 * Bytes) + 2);
             byte* lastTo = start + destination.Length - (2 * Utf8Writer.Room);
-            while (source.Length >= (2 * Bytes) + 2 && destination.Length >= 2 * Utf8Writer.Room && from <= lastFrom && to <= lastTo)
+            bool isLongEnough = source.Length >= (2 * Bytes) + 2 && destination.Length >= 2 * Utf8Writer.Room;
+            while (isLongEnough && from <= lastFrom && to <= lastTo)
             {
                 Vector<ushort> first = Swapped(Vector.Load(from), TOrder.IsBig);
                 Vector<ushort> second = Swapped(Vector.Load(from + Units), TOrder.IsBig);
@@ -58,7 +81,8 @@ internal static unsafe class Utf16Kernel
                 }
                 else if (AreAllPairs(first) && AreAllPairs(second))
                 {
-                    to = Utf8Writer.WriteSupplementary(JoinPairs(second), Utf8Writer.WriteSupplementary(JoinPairs(first), to));
+                    to = Utf8Writer.WriteSupplementary(JoinPairs(first), to);
+                    to = Utf8Writer.WriteSupplementary(JoinPairs(second), to);
                 }
                 else
                 {
@@ -85,7 +109,8 @@ internal static unsafe class Utf16Kernel
     }
 
     // Every byte is decoded as if a character started there; then only the lanes where one does are kept.
-    private static (int Read, int Written) FromUtf8<TOrder>(ReadOnlySpan<byte> text, Span<byte> destination, bool hasSurrogates)
+    private static (int Read, int Written) FromUtf8<TOrder>(
+        ReadOnlySpan<byte> text, Span<byte> destination, bool hasSurrogates)
         where TOrder : struct, IByteOrder
     {
         byte* keptLanes = PackingTables.KeptLanes;
@@ -112,8 +137,7 @@ internal static unsafe class Utf16Kernel
                 uint fourBytes = Mask(Vector.SubtractSaturate(bytes, new Vector<byte>(0x70)));
                 if ((fourBytes | owedLow) == 0)
                 {
-                    to = StoreKept(Swapped(Decode(from, withPairs: false), TOrder.IsBig), keep, keptLanes, to);
-                    to = StoreKept(Swapped(Decode(from + Units, withPairs: false), TOrder.IsBig), keep >> Units, keptLanes, to);
+                    to = StoreUnits<TOrder>(from, keep, withPairs: false, keptLanes, to);
                     continue;
                 }
 
@@ -136,8 +160,7 @@ internal static unsafe class Utf16Kernel
                 // The lane after a four-byte lead holds the low surrogate.
                 keep |= (fourBytes << 1) | owedLow;
                 owedLow = fourBytes >> (Bytes - 1);
-                to = StoreKept(Swapped(Decode(from, withPairs: true), TOrder.IsBig), keep, keptLanes, to);
-                to = StoreKept(Swapped(Decode(from + Units, withPairs: true), TOrder.IsBig), keep >> Units, keptLanes, to);
+                to = StoreUnits<TOrder>(from, keep, withPairs: true, keptLanes, to);
             }
 
             return (Utf8Text.StartAtOrAfter(text, read - (int)owedLow), (int)((byte*)(to - owedLow) - start));
@@ -145,9 +168,19 @@ internal static unsafe class Utf16Kernel
     }
 
     [MethodImpl(Inline)]
+    private static ushort* StoreUnits<TOrder>(byte* from, uint keep, bool withPairs, byte* keptLanes, ushort* to)
+        where TOrder : struct, IByteOrder
+    {
+        to = StoreKept(Swapped(Decode(from, withPairs), TOrder.IsBig), keep, keptLanes, to);
+        return StoreKept(Swapped(Decode(from + Units, withPairs), TOrder.IsBig), keep >> Units, keptLanes, to);
+    }
+
+    [MethodImpl(Inline)]
     private static Vector<ushort> PairsOf(Vector<uint> utf8)
     {
-        Vector<uint> high = ((utf8 & new Vector<uint>(0x7)) << 8) | ((utf8 >>> 6) & new Vector<uint>(0xFC)) | ((utf8 >>> 20) & new Vector<uint>(0x3));
+        Vector<uint> high = ((utf8 & new Vector<uint>(0x7)) << 8)
+            | ((utf8 >>> 6) & new Vector<uint>(0xFC))
+            | ((utf8 >>> 20) & new Vector<uint>(0x3));
         Vector<uint> low = ((utf8 << 6) & new Vector<uint>(0x03C00000)) | ((utf8 >>> 8) & new Vector<uint>(0x003F0000));
         return Vector.AsVectorUInt16((high | low) + new Vector<uint>(0xDC00D7C0));
     }
@@ -164,7 +197,8 @@ internal static unsafe class Utf16Kernel
         {
             Vector<ushort> high = (ofTwo << 2) + (third >>> 4) + All(0xD7C0 - 0x1000);
             Vector<ushort> low = (ofThree & All(0x3FF)) | All(0xDC00);
-            ofMany = Vector.ConditionalSelect(Above(lead, 0xEF), high, Vector.ConditionalSelect(Above(lead, 0xBF), ofMany, low));
+            ofMany = Vector.ConditionalSelect(Above(lead, 0xBF), ofMany, low);
+            ofMany = Vector.ConditionalSelect(Above(lead, 0xEF), high, ofMany);
         }
 
         return Vector.ConditionalSelect(Above(lead, 0x7F), ofMany, lead);

@@ -25,7 +25,8 @@ internal static unsafe class Utf32Kernel
         fixed (byte* from = source, start = destination)
         {
             byte* to = start;
-            for (; read <= source.Length - (2 * Bytes) && to - start <= destination.Length - (2 * Utf8Writer.Room); read += 2 * Bytes)
+            int lastWritten = destination.Length - (2 * Utf8Writer.Room);
+            for (; read <= source.Length - (2 * Bytes) && to - start <= lastWritten; read += 2 * Bytes)
             {
                 Vector<uint> first = Ordered(Vector.Load((uint*)(from + read)), isBigEndian);
                 Vector<uint> second = Ordered(Vector.Load((uint*)(from + read + Bytes)), isBigEndian);
@@ -68,7 +69,9 @@ internal static unsafe class Utf32Kernel
             while (true)
             {
                 int room = Math.Min(Stripe, (destination.Length / 4) - (int)(to - (uint*)start));
-                (int stripeRead, int size) = Utf16Kernel.FromUtf8(text[read..], new Span<byte>(units, 2 * room), isBigEndian: false, hasSurrogates: true);
+                var stripe = new Span<byte>(units, 2 * room);
+                (int stripeRead, int size) =
+                    Utf16Kernel.FromUtf8(text[read..], stripe, isBigEndian: false, hasSurrogates: true);
                 if (stripeRead == 0)
                 {
                     return (read, (int)((byte*)to - start));
@@ -131,6 +134,14 @@ internal static unsafe class Utf32Kernel
     }
 
     [MethodImpl(Inline)]
-    private static Vector<uint> Ordered(Vector<uint> values, bool isBigEndian) =>
-        isBigEndian ? Vector.AsVectorUInt32(Swapped(Vector.AsVectorUInt16((values << 16) | (values >>> 16)), true)) : values;
+    private static Vector<uint> Ordered(Vector<uint> values, bool isBigEndian)
+    {
+        if (!isBigEndian)
+        {
+            return values;
+        }
+
+        Vector<ushort> halvesSwapped = Vector.AsVectorUInt16((values << 16) | (values >>> 16));
+        return Vector.AsVectorUInt32(Swapped(halvesSwapped, isBigEndian: true));
+    }
 }

@@ -9,7 +9,9 @@ internal static unsafe class Utf8Kernel
 {
     private static byte[] Rules => field ??= BuildRules();
 
-    /// <summary>The length of a start of <paramref name="source"/> that is whole, valid characters. It may stop a little early.</summary>
+    /// <summary>
+    /// The length of a start of <paramref name="source"/> that is whole, valid characters. It may stop a little early.
+    /// </summary>
     public static int Validate(ReadOnlySpan<byte> source)
     {
         if (!IsSupported || source.Length < 2 * Bytes)
@@ -19,7 +21,9 @@ internal static unsafe class Utf8Kernel
 
         fixed (byte* start = source, rules = Rules)
         {
-            (Vector<byte> a, Vector<byte> b, Vector<byte> c) = (LoadRow(rules), LoadRow(rules + 16), LoadRow(rules + 32));
+            Vector<byte> a = LoadRow(rules);
+            Vector<byte> b = LoadRow(rules + 16);
+            Vector<byte> c = LoadRow(rules + 32);
 
             // Each byte is judged with the three before it, so the first vector is checked in a padded copy.
             byte* padded = stackalloc byte[2 * Bytes];
@@ -34,8 +38,15 @@ internal static unsafe class Utf8Kernel
             for (byte* last = start + source.Length - (4 * Bytes); at <= last; at += 4 * Bytes)
             {
                 // One test for four vectors, since in mixed text it is hard to predict.
-                if (!IsAscii(Vector.Load(at - 3) | Vector.Load(at) | Vector.Load(at + Bytes) | Vector.Load(at + (2 * Bytes)) | Vector.Load(at + (3 * Bytes)))
-                    && (Errors(at, a, b, c) | Errors(at + Bytes, a, b, c) | Errors(at + (2 * Bytes), a, b, c) | Errors(at + (3 * Bytes), a, b, c)) != Vector<byte>.Zero)
+                Vector<byte> all = Vector.Load(at - 3) | Vector.Load(at) | Vector.Load(at + Bytes);
+                if (IsAscii(all | Vector.Load(at + (2 * Bytes)) | Vector.Load(at + (3 * Bytes))))
+                {
+                    continue;
+                }
+
+                Vector<byte> errors = Errors(at, a, b, c) | Errors(at + Bytes, a, b, c);
+                errors |= Errors(at + (2 * Bytes), a, b, c) | Errors(at + (3 * Bytes), a, b, c);
+                if (errors != Vector<byte>.Zero)
                 {
                     break;
                 }
@@ -59,7 +70,8 @@ internal static unsafe class Utf8Kernel
         for (; IsSupported && at <= bytes.Length - Bytes; at += Bytes)
         {
             Vector<byte> offsets = new Vector<byte>(bytes[at..]) - new Vector<byte>(first);
-            count += BitOperations.PopCount(Mask(Vector.LessThanOrEqual(offsets, new Vector<byte>((byte)(last - first)))));
+            Vector<byte> isInRange = Vector.LessThanOrEqual(offsets, new Vector<byte>((byte)(last - first)));
+            count += BitOperations.PopCount(Mask(isInRange));
         }
 
         foreach (byte value in bytes[at..])
@@ -76,9 +88,11 @@ internal static unsafe class Utf8Kernel
         int at = 0;
         fixed (byte* start = source)
         {
-            for (var escape = new Vector<byte>(0x1B); IsSupported && at <= source.Length - (2 * Bytes); at += 2 * Bytes)
+            var escape = new Vector<byte>(0x1B);
+            for (; IsSupported && at <= source.Length - (2 * Bytes); at += 2 * Bytes)
             {
-                (Vector<byte> first, Vector<byte> second) = (Vector.Load(start + at), Vector.Load(start + at + Bytes));
+                Vector<byte> first = Vector.Load(start + at);
+                Vector<byte> second = Vector.Load(start + at + Bytes);
                 if (!IsAscii(first | second | Vector.Equals(first, escape) | Vector.Equals(second, escape)))
                 {
                     break;
@@ -96,10 +110,12 @@ internal static unsafe class Utf8Kernel
 
     // A pair of bytes is bad if one rule's bit is set for each of three of its nibbles (Keiser and Lemire's method).
     [MethodImpl(Inline)]
-    private static Vector<byte> Errors(byte* at, Vector<byte> byFirstHigh, Vector<byte> byFirstLow, Vector<byte> bySecondHigh)
+    private static Vector<byte> Errors(
+        byte* at, Vector<byte> byFirstHigh, Vector<byte> byFirstLow, Vector<byte> bySecondHigh)
     {
         Vector<byte> first = Vector.Load(at - 1);
-        Vector<byte> broken = Lookup(byFirstHigh, HighNibbles(first)) & Lookup(byFirstLow, first & new Vector<byte>(0x0F))
+        Vector<byte> broken = Lookup(byFirstHigh, HighNibbles(first))
+            & Lookup(byFirstLow, first & new Vector<byte>(0x0F))
             & Lookup(bySecondHigh, HighNibbles(Vector.Load(at)));
         Vector<byte> isThirdOrFourth = Vector.SubtractSaturate(Vector.Load(at - 2), new Vector<byte>(0xE0 - 0x80))
             | Vector.SubtractSaturate(Vector.Load(at - 3), new Vector<byte>(0xF0 - 0x80));
@@ -107,7 +123,8 @@ internal static unsafe class Utf8Kernel
     }
 
     [MethodImpl(Inline)]
-    private static Vector<byte> HighNibbles(Vector<byte> bytes) => Vector.AsVectorByte(Vector.AsVectorUInt16(bytes) >>> 4) & new Vector<byte>(0x0F);
+    private static Vector<byte> HighNibbles(Vector<byte> bytes) =>
+        Vector.AsVectorByte(Vector.AsVectorUInt16(bytes) >>> 4) & new Vector<byte>(0x0F);
 
     private static byte[] BuildRules()
     {

@@ -5,7 +5,10 @@ using static Uniconv.Codecs.Kernels.Simd;
 
 namespace Uniconv.Codecs.Kernels;
 
-/// <summary>Writes a vector of UTF-16 code units as UTF-8. Each call needs <see cref="Room"/> bytes, and returns the place after its text.</summary>
+/// <summary>
+/// Writes a vector of UTF-16 code units as UTF-8. Each call needs <see cref="Room"/> bytes, and returns the place after
+/// its text.
+/// </summary>
 internal readonly unsafe struct Utf8Writer()
 {
     private readonly byte* _oneOrTwo = PackingTables.OneOrTwo;
@@ -52,22 +55,29 @@ internal readonly unsafe struct Utf8Writer()
         return Pack(FirstTwoBytes(units, isAscii, isShort), Tail(units), isAscii, isShort, destination);
     }
 
-    /// <summary>For well-paired surrogates: a high one writes three bytes of its character, the low one the last.</summary>
+    /// <summary>
+    /// For well-paired surrogates: a high one writes three bytes of its character, the low one the last.
+    /// </summary>
     [MethodImpl(Inline)]
-    public byte* WritePairs(Vector<ushort> units, Vector<ushort> next, Vector<ushort> isHigh, Vector<ushort> isLow, byte* destination)
+    public byte* WritePairs(
+        Vector<ushort> units, Vector<ushort> next, Vector<ushort> isHigh, Vector<ushort> isLow, byte* destination)
     {
         Vector<ushort> isAscii = Vector.Equals(units >>> 7, Vector<ushort>.Zero);
         Vector<ushort> isShort = Vector.Equals(units >>> 11, Vector<ushort>.Zero);
         Vector<ushort> top = units - All(0xD7C0);
-        Vector<ushort> first = Vector.ConditionalSelect(isHigh, (top >>> 8) | ((top << 6) & All(0x3F00)) | All(0x80F0), FirstTwoBytes(units, isAscii, isShort));
-        Vector<ushort> third = Tail(Vector.ConditionalSelect(isHigh, (units << 4) | ((next >>> 6) & All(0xF)), units));
-        return Pack(Vector.ConditionalSelect(isLow, third, first), third, isAscii | isLow, isShort | isLow, destination);
+        Vector<ushort> ofFour = (top >>> 8) | ((top << 6) & All(0x3F00)) | All(0x80F0);
+        Vector<ushort> first = Vector.ConditionalSelect(isHigh, ofFour, FirstTwoBytes(units, isAscii, isShort));
+        Vector<ushort> thirdOfFour = (units << 4) | ((next >>> 6) & All(0xF));
+        Vector<ushort> third = Tail(Vector.ConditionalSelect(isHigh, thirdOfFour, units));
+        first = Vector.ConditionalSelect(isLow, third, first);
+        return Pack(first, third, isAscii | isLow, isShort | isLow, destination);
     }
 
     private static Vector<ushort> Tail(Vector<ushort> bits) => (bits & All(0x3F)) | All(0x80);
 
     [MethodImpl(Inline)]
-    private static Vector<ushort> TwoBytes(Vector<ushort> units) => (units >>> 6) | ((units << 8) & All(0x3F00)) | All(0x80C0);
+    private static Vector<ushort> TwoBytes(Vector<ushort> units) =>
+        (units >>> 6) | ((units << 8) & All(0x3F00)) | All(0x80C0);
 
     [MethodImpl(Inline)]
     private static Vector<ushort> FirstTwoBytes(Vector<ushort> units, Vector<ushort> isAscii, Vector<ushort> isShort)
@@ -77,7 +87,8 @@ internal readonly unsafe struct Utf8Writer()
     }
 
     [MethodImpl(Inline)]
-    private byte* Pack(Vector<ushort> first, Vector<ushort> third, Vector<ushort> isOne, Vector<ushort> isAtMostTwo, byte* destination)
+    private byte* Pack(
+        Vector<ushort> first, Vector<ushort> third, Vector<ushort> isOne, Vector<ushort> isAtMostTwo, byte* destination)
     {
         uint lengths = ~Mask(Vector.AsVectorByte((isOne & All(0xFF)) | (isAtMostTwo << 8)));
         destination = PackFour(ZipLow(first.AsVector128(), third.AsVector128()), (byte)lengths, destination);

@@ -1,0 +1,57 @@
+using System.Text;
+using Uniconv.Encodings;
+
+namespace Uniconv.Codecs;
+
+/// <summary>How the characters of an ISO-2022 set are reached once it is designated.</summary>
+internal enum Invocation
+{
+    Direct,
+    ShiftOut,
+    SingleShift,
+}
+
+/// <summary>
+/// A character set of ISO-2022, seen as the part of an EUC table whose codes start with <paramref name="prefix"/>.
+/// </summary>
+internal sealed class Iso2022Set(
+    string escape,
+    string table,
+    int width,
+    uint prefix = 0,
+    Invocation invocation = Invocation.Direct,
+    bool isHighHalf = true)
+{
+    public byte[] Escape { get; } = escape.Length == 0 ? [] : Encoding.ASCII.GetBytes("\e" + escape);
+
+    public int Width => width;
+
+    public Invocation Invocation => invocation;
+
+    /// <summary>Characters that the table has and this edition of the set does not.</summary>
+    public string Lacks { get; init; } = "";
+
+    public CodeTable Table => field ??= CodeTable.Named(table);
+
+    // What the table's codes have beside the set's own seven bits a byte.
+    private uint TableBits
+    {
+        get
+        {
+            uint highBits = width == 1 ? 0x80u : 0x8080u;
+            return (prefix << (8 * width)) | (isHighHalf ? highBits : 0);
+        }
+    }
+
+    public int ValueOf(uint code) => Table.ValueOf(TableBits | code);
+
+    public long CodeOf(ReadOnlySpan<byte> text, int codePoint, ref int length)
+    {
+        long code = Table.CodeOf(text, codePoint, ref length);
+        long own = code ^ TableBits;
+        long firstByte = own >> (8 * (width - 1));
+        bool isInSet = code >= 0 && firstByte is >= 0x20 and < 0x80 && (own & 0x80) == 0;
+        bool isLacking = codePoint <= 0xFFFF && Lacks.Contains((char)codePoint, StringComparison.Ordinal);
+        return isInSet && !isLacking ? own : CodeTable.Missing;
+    }
+}
