@@ -1,5 +1,8 @@
 #!/usr/bin/env python3
-"""Runs Unicode's NormalizationTest.txt, from Debian's unicode-data, through uniconv. Usage: check_normalization.py UNICONV"""
+"""Runs Unicode's NormalizationTest.txt, from Debian's unicode-data, through uniconv.
+
+Usage: check_normalization.py UNICONV
+"""
 
 import bz2
 import subprocess
@@ -10,22 +13,29 @@ from pathlib import Path
 EXPECTED = {"nfc": (1, 1, 1, 3, 3), "nfd": (2, 2, 2, 4, 4), "nfkc": (3,) * 5, "nfkd": (4,) * 5}
 
 
+def text_of(column: str) -> str:
+    return "".join(chr(int(point, 16)) for point in column.split())
+
+
 def main(uniconv: str) -> int:
     source = Path("/usr/share/unicode/NormalizationTest.txt.bz2")
     lines = [line for line in bz2.decompress(source.read_bytes()).decode().split("\n") if line[:1].isalnum()]
-    rows = [["".join(chr(int(point, 16)) for point in column.split()) for column in line.split(";")[:5]] for line in lines]
+    rows = [[text_of(column) for column in line.split(";")[:5]] for line in lines]
     # The file also demands that every character which it does not list stays as it is.
     listed = {row[0] for row in rows} | {"\n"}
-    rows += [[chr(point)] * 5 for point in range(0x110000) if not 0xD800 <= point < 0xE000 and chr(point) not in listed]
+    characters = (chr(point) for point in range(0x110000) if not 0xD800 <= point < 0xE000)
+    rows += [[character] * 5 for character in characters if character not in listed]
     passed = failed = 0
     for form, columns in EXPECTED.items():
         cases = list({row[column]: row[wanted] for row in rows for column, wanted in enumerate(columns)}.items())
         command = [uniconv, "-f", "utf-8", "-t", "utf-8", f"--normalize={form}"]
-        results = subprocess.check_output(command, input="\n".join(text for text, _ in cases).encode()).decode().split("\n")
+        lines_in = "\n".join(text for text, _ in cases)
+        results = subprocess.check_output(command, input=lines_in.encode()).decode().split("\n")
         wrong = [(text, result) for (text, wanted), result in zip(cases, results, strict=True) if result != wanted]
         for text, result in wrong[:5]:
             print(f"FAIL {form}: {text!a} gave {result!a}")
-        passed, failed = passed + len(cases) - len(wrong), failed + len(wrong)
+        passed += len(cases) - len(wrong)
+        failed += len(wrong)
     print(f"{passed} passed, {failed} failed")
     return 1 if failed else 0
 

@@ -18,7 +18,8 @@ class Encoding:
     names: list[str] = field(default_factory=list)
 
 
-def algorithm(name, family, description, code_page=None, glibc=None, python=None, aliases=""):
+def algorithm(name: str, family: str, description: str, code_page: int | None = None, glibc: str | None = None,
+              python: str | None = None, aliases: str = "") -> Encoding:
     return Encoding(name, code_page, glibc, python, aliases, description, family)
 
 
@@ -27,7 +28,8 @@ UNICODE = [
               "utf8 | iso-10646/utf8 iso-10646/utf-8 iso-ir-193 osf05010001 x-unicode20utf8"),
     algorithm("utf-16", "utf16", "Unicode (UTF-16, byte order by BOM)", None, "UTF-16", "utf_16",
               "unicode | csunicode iso-10646-ucs-2"),
-    algorithm("utf-16le", "utf16", "Unicode (UTF-16, little-endian)", 1200, "UTF-16LE", "utf_16_le", "cp1200 | unicodefeff"),
+    algorithm("utf-16le", "utf16", "Unicode (UTF-16, little-endian)", 1200, "UTF-16LE", "utf_16_le",
+              "cp1200 | unicodefeff"),
     algorithm("utf-16be", "utf16", "Unicode (UTF-16, big-endian)", 1201, "UTF-16BE", "utf_16_be"),
     algorithm("utf-32", "utf32", "Unicode (UTF-32, byte order by BOM)", None, "UTF-32", "utf_32"),
     algorithm("utf-32le", "utf32", "Unicode (UTF-32, little-endian)", 12000, "UTF-32LE", "utf_32_le"),
@@ -37,7 +39,8 @@ UNICODE = [
     algorithm("ucs-2be", "ucs2", "Unicode (first plane only, big-endian)", None, "UCS-2BE", None, "| unicodebig"),
     algorithm("ucs-4le", "utf32", "Unicode (UTF-32 without a BOM, little-endian)", None, "UCS-4LE", None, "| wchar_t"),
     algorithm("ucs-4be", "utf32", "Unicode (UTF-32 without a BOM, big-endian)", None, "UCS-4BE", None,
-              "ucs-4 | csucs4 iso-10646 iso-10646/ucs4 iso-10646-ucs-4 10646-1:1993 10646-1:1993/ucs4 osf00010104 osf00010105 osf00010106"),
+              "ucs-4 | csucs4 iso-10646 iso-10646/ucs4 iso-10646-ucs-4 10646-1:1993 10646-1:1993/ucs4"
+              " osf00010104 osf00010105 osf00010106"),
     algorithm("utf-7", "utf7", "Unicode (UTF-7)", 65000, "UTF-7", "utf_7"),
     algorithm("utf-7-imap", "utf7", "Unicode (IMAP mailbox names)", None, "UTF-7-IMAP", None, "| imap-mailbox-name"),
     algorithm("cesu-8", "cesu8", "Unicode (UTF-8 with surrogate pairs)", aliases="| cscesu-8"),
@@ -76,17 +79,20 @@ ISO_8859 = {
     15: "Western European with euro", 16: "South-Eastern European",
 }  # fmt: skip
 ISO_8859_ALIASES = {
-    1: "latin1", 2: "latin2", 3: "latin3", 4: "latin4", 9: "latin5", 10: "latin6", 13: "latin7", 14: "latin8", 16: "latin10",
+    1: "latin1", 2: "latin2", 3: "latin3", 4: "latin4", 9: "latin5", 10: "latin6", 13: "latin7", 14: "latin8",
+    16: "latin10",
     6: "arabic | asmo-708 csiso88596e csiso88596i iso-8859-6-e iso-8859-6-i", 7: "greek | sun_eu_greek",
     8: "hebrew | csiso88598e iso-8859-8-e visual", 15: "latin9 | csisolatin9 l9",
 }  # fmt: skip
 
 TABLES = [
     Encoding("ascii", 20127, "ASCII", "ascii", "us-ascii | ansi_x3.4 osf00010020", "US-ASCII"),
-    *(Encoding(f"windows-{page}", page, f"CP{page}", f"cp{page}", f"cp{page} | x-cp{page}") for page in range(1250, 1259)),
+    *(Encoding(f"windows-{page}", page, f"CP{page}", f"cp{page}", f"cp{page} | x-cp{page}")
+      for page in range(1250, 1259)),
     Encoding("windows-874", 874, "IBM874", "cp874", "cp874 | dos-874"),
-    *(Encoding(f"iso-8859-{part}", None if part in (10, 11, 14, 16) else 28590 + part, f"ISO-8859-{part}", f"iso8859_{part}",
-               ISO_8859_ALIASES.get(part, ""), f"{script} (ISO)") for part, script in ISO_8859.items()),
+    *(Encoding(f"iso-8859-{part}", None if part in (10, 11, 14, 16) else 28590 + part, f"ISO-8859-{part}",
+               f"iso8859_{part}", ISO_8859_ALIASES.get(part, ""), f"{script} (ISO)")
+      for part, script in ISO_8859.items()),
     Encoding("iso-8859-8-i", 38598, None, "iso8859_8", "| csiso88598i logical"),
     Encoding("cp932", 932, "CP932", "cp932", "shift_jis sjis windows-31j"),
     Encoding("euc-jp", 51932, "EUC-JP", "euc_jp", "ujis"),
@@ -132,8 +138,8 @@ TABLES = [
     Encoding("mac-uk", 10017, "MAC-UK"),
     Encoding("x-mac-ce", 10029, "MAC-CENTRALEUROPE", "mac_latin2", "mac-centraleurope mac-latin2"),
     *(Encoding(f"x-mac-{name}", page, None, f"mac_{python}") for name, python, page in (
-        ("arabic", "arabic", 10004), ("greek", "greek", 10006), ("romanian", "romanian", 10010), ("icelandic", "iceland", 10079),
-        ("turkish", "turkish", 10081), ("croatian", "croatian", 10082))),
+        ("arabic", "arabic", 10004), ("greek", "greek", 10006), ("romanian", "romanian", 10010),
+        ("icelandic", "iceland", 10079), ("turkish", "turkish", 10081), ("croatian", "croatian", 10082))),
     Encoding("x-mac-farsi", None, None, "mac_farsi", "", "Persian (Mac)"),
     *(Encoding(f"ibm{page % 20000:03}", page, f"IBM{page % 20000:03}", f"cp{page % 20000:03}")
       for page in (37, 500, 875, 1026, 1140, 20273, 20424)),

@@ -7,8 +7,8 @@ from pathlib import Path
 
 import references
 from encoding_list import Encoding
+from references import Codes, Encoder
 
-Codes = dict[bytes, str]
 APPLE_LOGO = "\uf8ff"
 HIGH = range(0xA1, 0xFF)
 JIS_ONE_WAY = {"\u301c": "\uff5e", "\u2212": "\uff0d"}
@@ -27,6 +27,17 @@ class Table:
     leads: dict[int, int] = field(default_factory=dict)  # The length of the codes that start with each lead byte.
 
 
+@dataclass
+class CodePage:
+    """What tools/DumpCodePages prints of one code page."""
+
+    description: str | None = None
+    names: list[str] = field(default_factory=list)
+    loaded: dict[str, str] = field(default_factory=dict)
+    decoded: dict[str, str] = field(default_factory=dict)
+    encoded: dict[str, str] = field(default_factory=dict)
+
+
 def code_of(number: int) -> bytes:
     return number.to_bytes(max(1, (number.bit_length() + 7) // 8))
 
@@ -40,12 +51,24 @@ def invert(decode: Codes) -> dict[str, bytes]:
     return {text: code for code, text in sorted(decode.items(), key=lambda item: -int.from_bytes(item[0]))}
 
 
-def writable(decode: Codes, *encoders) -> dict[str, bytes]:
+def writable(decode: Codes, *encoders: Encoder) -> dict[str, bytes]:
     """Among several codes of one text: ASCII itself, then what the first encoder that reads back writes."""
     encode = invert(decode)
-    for text in {text for code, text in decode.items() if encode[text] != code and encode[text] != text.encode()}:
-        encode[text] = next((code for encoder in encoders if decode.get(code := encoder(text)) == text), encode[text])
+    ambiguous = {text for code, text in decode.items() if encode[text] not in (code, text.encode())}
+    for text in ambiguous:
+        written = (encoder(text) for encoder in encoders)
+        encode[text] = next((code for code in written if code and decode.get(code) == text), encode[text])
     return encode
+
+
+def glibc_codes(name: str, longest: int = 4) -> Codes:
+    return references.all_codes(references.glibc_decoder(name), longest=longest)
+
+
+def glibc_name(encoding: Encoding) -> str:
+    if not encoding.glibc:
+        raise LookupError(f"glibc lacks {encoding.name}")
+    return encoding.glibc
 
 
 def euc_code(shift_jis: bytes) -> bytes:
@@ -55,20 +78,24 @@ def euc_code(shift_jis: bytes) -> bytes:
 
 
 class Tables:
-    def __init__(self, dotnet: dict[int, dict], iconv_lite: Path):
-        self.dotnet, self.iconv_lite = dotnet, iconv_lite
+    def __init__(self, dotnet: dict[int, CodePage], iconv_lite: Path) -> None:
+        self.dotnet = dotnet
+        self.iconv_lite = iconv_lite
         self.built: dict[str, Table] = {}
 
+    def page(self, number: int | None) -> CodePage:
+        return self.dotnet.get(number or 0, CodePage())
+
     def loaded(self, page: int | None) -> Codes:
-        return {code_of(int(code)): text for code, text in self.dotnet.get(page, {}).get("loaded", {}).items()}
+        return {code_of(int(code)): text for code, text in self.page(page).loaded.items()}
 
     def written(self, page: int | None) -> dict[str, bytes]:
-        return {chr(int(char)): bytes.fromhex(code) for char, code in self.dotnet.get(page, {}).get("encoded", {}).items()}
+        return {chr(int(char)): bytes.fromhex(code) for char, code in self.page(page).encoded.items()}
 
     def provided(self, page: int | None) -> Codes:
         """.NET's codes, with the duplicates that only its best-fit decoder knows."""
         codes = self.loaded(page) | {code: text for text, code in self.written(page).items() if len(code) <= 2}
-        for number, text in self.dotnet.get(page, {}).get("decoded", {}).items():
+        for number, text in self.page(page).decoded.items():
             code = code_of(int(number))
             if len(code) == 2 and code[:1] not in codes and len(text) == 1 and text not in "?\u30fb\ufffd":
                 codes.setdefault(code, text)
@@ -77,9 +104,10 @@ class Tables:
     def merged(self, encoding: Encoding) -> Table:
         """.NET's value where a reference backs it, else glibc's, else Python's."""
         provided = self.provided(encoding.code_page)
-        sources, encoders = [], [self.written(encoding.code_page).get]
+        sources: list[Codes] = []
+        encoders: list[Encoder] = [self.written(encoding.code_page).get]
         if encoding.glibc:
-            sources.append(references.all_codes(references.glibc_decoder(encoding.glibc)))
+            sources.append(glibc_codes(encoding.glibc))
             encoders.insert(0, references.glibc_encoder(encoding.glibc))
         # Python puts JIS X 0212 into the gaps of JIS X 0213, where glibc could not read it.
         if encoding.python and encoding.name != "euc-jisx0213":
@@ -90,10 +118,12 @@ class Tables:
             texts = [source[code] for source in sources if code in source]
             decode[code] = provided[code] if provided.get(code) in texts else texts[0]
         for code, text in list(decode.items()):
-            placeholder = is_private(text) and text == provided.get(code) and (text != APPLE_LOGO or "mac" not in encoding.name)
-            if len(code) == 1 and (placeholder or (text == "\x1a" and decode.get(b"\x3f") == text and code != b"\x3f")):
+            is_logo = text == APPLE_LOGO and "mac" in encoding.name
+            is_placeholder = is_private(text) and text == provided.get(code) and not is_logo
+            is_second_sub = text == "\x1a" and decode.get(b"\x3f") == text and code != b"\x3f"
+            if len(code) == 1 and (is_placeholder or is_second_sub):
                 del decode[code]
-        return Table(decode, writable(decode, *encoders), encoding.code_page if provided else 0)
+        return Table(decode, writable(decode, *encoders), (encoding.code_page or 0) if provided else 0)
 
     def build(self, encoding: Encoding) -> list[str]:
         """Builds what an encoding needs, and names the table it reads by and the one it writes by."""
@@ -131,12 +161,13 @@ class Tables:
 
     def add_standard(self, name: str, glibc: str, provider: int) -> Codes:
         """A national set without a vendor's changes, for the ISO-2022 forms."""
-        codes = references.all_codes(references.glibc_decoder(glibc))
+        codes = glibc_codes(glibc)
         self.add(name, Table(codes, invert(codes), provider))
         return codes
 
     def correct(self, encoding: Encoding, table: Table) -> None:
-        name, added = encoding.name, {}
+        name = encoding.name
+        added: Codes = {}
         if name.startswith("windows-"):
             added = {bytes([byte]): chr(byte) for byte in range(0x80, 0xA0)}
         if name == "windows-1255":
@@ -154,15 +185,16 @@ class Tables:
                 if (name == "gbk" and "\ue766" <= text <= "\ue864") or text == "\x80":
                     del table.decode[code], table.encode[text]
         if name == "big5-hkscs":
-            added = self.web_big5() | {code: text for code, text in self.built["big5"].decode.items() if not is_private(text)}
+            big5 = {code: text for code, text in self.built["big5"].decode.items() if not is_private(text)}
+            added = self.web_big5() | big5
         if name in ("tscii", "tcvn5712-1"):
-            added = self.groups(encoding.glibc, table.decode)
+            added = self.groups(glibc_name(encoding), table.decode)
         if name == "mulelao-1":
             added = {bytes([byte]): chr(byte) for byte in range(0xA1)}
             lao = (chr(point) for point in range(0xE81, 0xEDE))
             added |= {bytes([ord(char) - 0xDE0]): char for char in lao if unicodedata.ucd_3_2_0.category(char) != "Cn"}
         if name == "jis_x0201":
-            added = references.all_codes(references.glibc_decoder("SJIS"), longest=1)
+            added = glibc_codes("SJIS", longest=1)
         if name == "x-user-defined":
             added = {bytes([byte]): chr(byte if byte < 0x80 else 0xF700 + byte) for byte in range(256)}
         for code, text in sorted(added.items()):
@@ -171,7 +203,7 @@ class Tables:
                 table.encode.setdefault(text, code)
 
     def subset(self, superset: str, glibc: str, provider: int) -> Table:
-        own = references.all_codes(references.glibc_decoder(glibc))
+        own = glibc_codes(glibc)
         wide = self.built[superset].decode
         decode = {code: wide[code] for code in own if code in wide and (len(code) == 2 or code[0] < 0x80)}
         return Table(decode, invert(decode), provider)
@@ -179,7 +211,8 @@ class Tables:
     def euc_jp(self, standard: Codes) -> Table:
         """WHATWG's: the rows of code page 932, with JIS X 0212 beside them."""
         decode = {code: text for code, text in standard.items() if code[0] < 0x80 or (code[0] < 0x90 and len(code) > 1)}
-        decode |= {euc_code(code): text for code, text in self.built["cp932"].decode.items() if len(code) == 2 and code[0] < 0xF0}
+        windows = self.built["cp932"].decode
+        decode |= {euc_code(code): text for code, text in windows.items() if len(code) == 2 and code[0] < 0xF0}
         encode = invert(decode)
         return Table(decode, encode | {char: encode[same] for char, same in JIS_ONE_WAY.items()}, 51932)
 
@@ -192,8 +225,11 @@ class Tables:
         return Table(decode | {b"\x80": "\u20ac"}, invert(decode) | retired, 936)
 
     def web_big5(self) -> Codes:
-        """The Hong Kong rows as browsers read them. iconv-lite stores runs of text; a number counts on from the last letter."""
-        codes = {}
+        """The Hong Kong rows as browsers read them.
+
+        iconv-lite stores runs of text; a number counts on from the last letter.
+        """
+        codes: Codes = {}
         for start, *parts in json.loads((self.iconv_lite / "encodings/tables/big5-added.json").read_text()):
             texts: list[str] = []
             for part in parts:
@@ -209,13 +245,16 @@ class Tables:
     @staticmethod
     def groups(glibc: str, singles: Codes) -> Codes:
         """Bytes that read otherwise together than alone: TSCII's vowel before its consonant, TCVN's letter and tone."""
-        decode, found, level = references.glibc_decoder(glibc), {}, singles
+        decode = references.glibc_decoder(glibc)
+        found: Codes = {}
+        level = singles
         for _ in range(2):
             level = {
                 code + last: text
                 for code in level for last in singles
-                if code[0] > 0 and (text := decode(code + last)) and text != level[code] + singles[last]
-            }  # fmt: skip
+                if code[0] > 0 and isinstance(text := decode(code + last), str)
+                and text not in ("", level[code] + singles[last])
+            }
             found |= level
         return found
 
@@ -230,10 +269,16 @@ class Tables:
         return Table(decode, invert(decode))
 
     def shifted(self, encoding: Encoding) -> list[str]:
-        read, write = references.glibc_decoder(encoding.glibc), references.glibc_encoder(encoding.glibc)
+        read = references.glibc_decoder(glibc_name(encoding))
+        write = references.glibc_encoder(glibc_name(encoding))
+
+        def write_pair(text: str) -> bytes:
+            return (write(text) or b"")[1:3]
+
         singles = references.all_codes(read, longest=1)
         pairs = (bytes([lead, trail]) for lead in range(0x40, 0xFF) for trail in range(0x40, 0xFF))
         doubles = {code: text for code in pairs if isinstance(text := read(b"\x0e" + code + b"\x0f"), str) and text}
-        narrow = {text: code for text, code in writable(singles, write).items() if doubles.get((write(text) or b"")[1:3]) != text}
-        wide = writable(doubles, lambda text: (write(text) or b"")[1:3])
-        return self.add(encoding.name, Table(singles, narrow)) + self.add(f"{encoding.name}-wide", Table(doubles, wide))
+        narrow = Table(singles, writable(singles, write))
+        narrow.encode = {text: code for text, code in narrow.encode.items() if doubles.get(write_pair(text)) != text}
+        wide = Table(doubles, writable(doubles, write_pair))
+        return self.add(encoding.name, narrow) + self.add(f"{encoding.name}-wide", wide)
