@@ -30,19 +30,13 @@ internal sealed class Iso2022Profile(Iso2022Set[] written, params Iso2022Set[] o
 
     private static Iso2022Set Web0208 => new("$B", "euc-jp", 2);
 
-    private static Iso2022Set Web1978 => new("$@", "euc-jp", 2);
-
-    private static Iso2022Set Web0212 => new("$(D", "euc-jp", 2, 0x8F);
-
-    private static Iso2022Set Jis0208 => new("$B", "jis", 2);
-
-    private static Iso2022Set Jis1978 => new("$@", "jis", 2);
+    private static Iso2022Set Jis0208 => new("$B", "jis", 2) { Extension = "euc-jp" };
 
     private static Iso2022Set Jis0212 => new("$(D", "jis", 2, 0x8F);
 
     private static Iso2022Set Plane1Of2000 => new("$(O", "euc-jisx0213", 2)
     {
-        Lacks = "\u4FF1\u525D\u541E\u5653\u59F8\u5C5B\u5E77\u7626\u7E6B",
+        Lacks = [0x4FF1, 0x525D, 0x20B9F, 0x541E, 0x5653, 0x59F8, 0x5C5B, 0x5E77, 0x7626, 0x7E6B],
     };
 
     private static Iso2022Set Plane1 => new("$(Q", "euc-jisx0213", 2);
@@ -53,11 +47,11 @@ internal sealed class Iso2022Profile(Iso2022Set[] written, params Iso2022Set[] o
 
     public static Iso2022Profile Named(string name) => name switch
     {
-        "iso-2022-jp" => new([Web0208, Roman], Web1978, Web0212, Kana),
-        "cp50221" => new([Web0208, Roman, Kana], ShiftedKana, Web1978, Web0212),
-        "cp50222" => new([Web0208, Roman, ShiftedKana], Kana, Web1978, Web0212),
-        "iso-2022-jp-1" => new([Jis0208, Jis0212, Roman], Jis1978),
-        "iso-2022-jp-ext" => new([Jis0208, Jis0212, Roman, Kana], Jis1978),
+        "iso-2022-jp" => new([Web0208, Roman], InMail("euc-jp")),
+        "cp50221" => new([Web0208, Roman, Kana], InMail("euc-jp")),
+        "cp50222" => new([Web0208, Roman, ShiftedKana], InMail("euc-jp")),
+        "iso-2022-jp-1" => new([Jis0208, Jis0212, Roman], InMail("jis")),
+        "iso-2022-jp-ext" => new([Jis0208, Jis0212, Roman, Kana], InMail("jis")),
         "iso-2022-jp-2" => new(
             [
                 Jis0208,
@@ -69,13 +63,12 @@ internal sealed class Iso2022Profile(Iso2022Set[] written, params Iso2022Set[] o
                 new(".F", "iso-8859-7", 1, 0, Invocation.SingleShift),
                 Kana,
             ],
-            Jis1978,
-            new("$(A", "gb2312-1980", 2)),
-        "iso-2022-jp-3" => new([Jis0208, Plane1Of2000, Plane1, Plane2, Roman, Kana], Jis1978)
+            [.. InMail("jis"), new("$(A", "gb2312-1980", 2)]),
+        "iso-2022-jp-3" => new([Jis0208, Plane1Of2000, Plane1, Plane2, Roman, Kana], InMail("jis"))
         {
             SequenceTable = Plane1.Table,
         },
-        "iso-2022-jp-2004" => new([Jis0208, Plane1Of2004, Plane2], Plane1Of2000, Roman, Kana, Jis1978)
+        "iso-2022-jp-2004" => new([Jis0208, Plane1Of2004, Plane2], [Plane1Of2000, Roman, .. InMail("jis")])
         {
             SequenceTable = Plane1.Table,
         },
@@ -88,6 +81,17 @@ internal sealed class Iso2022Profile(Iso2022Set[] written, params Iso2022Set[] o
             ]),
         _ => throw new InvalidOperationException($"No ISO-2022 profile for {name}."),
     };
+
+    // What Japanese mail holds, whichever form it claims to be.
+    private static Iso2022Set[] InMail(string table) =>
+    [
+        Kana,
+        ShiftedKana,
+        new(")I", "euc-jp", 1, 0x8E, Invocation.ShiftOut),
+        new("$@", table, 2) { Extension = "euc-jp" },
+        new("&@\e$B", table, 2) { Extension = "euc-jp" },
+        new("$(D", table, 2, 0x8F),
+    ];
 
     private byte FirstShiftSet() =>
         (byte)Math.Max(0, Array.FindIndex(Sets, set => set.Invocation == Invocation.ShiftOut));

@@ -29,9 +29,14 @@ internal sealed class Iso2022Set(
     public Invocation Invocation => invocation;
 
     /// <summary>Characters that the table has and this edition of the set does not.</summary>
-    public string Lacks { get; init; } = "";
+    public int[] Lacks { get; init; } = [];
+
+    /// <summary>A table with a vendor's rows, for reading the codes that the standard leaves free.</summary>
+    public string? Extension { get; init; }
 
     public CodeTable Table => field ??= CodeTable.Named(table);
+
+    private CodeTable Extended => field ??= CodeTable.Named(Extension!);
 
     // What the table's codes have beside the set's own seven bits a byte.
     private uint TableBits
@@ -43,7 +48,11 @@ internal sealed class Iso2022Set(
         }
     }
 
-    public int ValueOf(uint code) => Table.ValueOf(TableBits | code);
+    public int ValueOf(uint code)
+    {
+        int value = Table.ValueOf(TableBits | code);
+        return value == CodeTable.Missing && Extension is not null ? Extended.ValueOf(TableBits | code) : value;
+    }
 
     public long CodeOf(ReadOnlySpan<byte> text, int codePoint, ref int length)
     {
@@ -51,7 +60,6 @@ internal sealed class Iso2022Set(
         long own = code ^ TableBits;
         long firstByte = own >> (8 * (width - 1));
         bool isInSet = code >= 0 && firstByte is >= 0x20 and < 0x80 && (own & 0x80) == 0;
-        bool isLacking = codePoint <= 0xFFFF && Lacks.Contains((char)codePoint, StringComparison.Ordinal);
-        return isInSet && !isLacking ? own : CodeTable.Missing;
+        return isInSet && !Lacks.AsSpan().Contains(codePoint) ? own : CodeTable.Missing;
     }
 }

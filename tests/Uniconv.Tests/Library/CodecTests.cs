@@ -34,6 +34,7 @@ public class CodecTests
     [InlineData("cesu-8", "<ED A0 BC ED BC B5>", "🌵")]
     [InlineData("utf-16be", "<D8 3C DF 35>", "🌵")]
     [InlineData("utf-32le", "<35 F3 01 00>", "🌵")]
+    [InlineData("iso-2022-jp-3", "\e$(QOT\e(B", "𠮟")]
     public void ReadsAndWrites(string encoding, string bytes, string text)
     {
         Run(Bytes(bytes), new() { From = Enc(encoding) }).Text.Should().Be(text);
@@ -48,6 +49,21 @@ public class CodecTests
     [InlineData("windows-1258", "<EA F2>", "ê\u0323")]
     public void AlsoReads(string encoding, string bytes, string text) =>
         Run(Bytes(bytes), new() { From = Enc(encoding) }).Text.Should().Be(text);
+
+    [Theory]
+    [InlineData("iso-2022-jp")]
+    [InlineData("cp50221")]
+    [InlineData("cp50222")]
+    [InlineData("iso-2022-jp-1")]
+    [InlineData("iso-2022-jp-2")]
+    [InlineData("iso-2022-jp-3")]
+    [InlineData("iso-2022-jp-2004")]
+    [InlineData("iso-2022-jp-ext")]
+    public void EveryJisFormReadsWhatMailHolds(string encoding)
+    {
+        byte[] mail = Bytes("\e$B2q5D-@y!\e(I12\e(J\\<0E>3<0F>a\e$(D0!\e$@-!\e&@\e$Bt%\e(B\e)I<0E>4<0F>\n");
+        Run(mail, new() { From = Enc(encoding) }).Text.Should().Be("会議㍉纊ｱｲ¥ｳa丂①凜ｴ\n");
+    }
 
     [Theory]
     [InlineData("cp932", "〜−", "<81 60 81 7C>")]
