@@ -35,8 +35,13 @@ internal static class App
         }
         catch (FileException failure)
         {
-            status = failure.IsClosedPipe ? ExitStatus.Done : ExitStatus.FileError;
-            terminal.Error(failure.IsClosedPipe ? null : Messages.Of(failure));
+            status = ExitStatus.Done;
+            if (!failure.IsClosedPipe)
+            {
+                status = ExitStatus.FileError;
+                terminal.Error(Messages.Of(failure));
+            }
+
             TemporaryFiles.RemoveAllAndStop();
         }
         catch (Exception bug)

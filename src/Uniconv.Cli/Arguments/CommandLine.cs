@@ -15,14 +15,20 @@ internal sealed class CommandLine(Tool tool, string[] arguments, string startedA
 
     private readonly List<Flag> _known = Flags.Of(tool);
     private readonly Dictionary<Flag, Option> _given = [];
+    private readonly List<string> _tokens = [];
     private ParseResult? _result;
+    private int _next;
+
+    // Errors wait for the end, since a later option may still select iconv's exit status.
+    private string? _firstError;
 
     public Tool Tool => tool;
 
     public bool IsEmpty => arguments.Length == 0;
 
     /// <summary>Whether iconv's conventions apply.</summary>
-    public bool IsIconv { get; private set; } = tool == Tool.Uniconv && Path.GetFileNameWithoutExtension(startedAs) == "iconv";
+    public bool IsIconv { get; private set; } =
+        tool == Tool.Uniconv && Path.GetFileNameWithoutExtension(startedAs) == "iconv";
 
     public IEnumerable<Flag> Given => _given.Keys;
 
@@ -35,13 +41,14 @@ internal sealed class CommandLine(Tool tool, string[] arguments, string startedA
     {
         var files = new Argument<string[]>("files");
         var command = new Command(tool.Name) { files };
-        List<string> tokens = Respell();
+        Respell();
         foreach (Option option in _given.Values)
         {
             command.Options.Add(option);
         }
 
-        _result = command.Parse(tokens, new ParserConfiguration { EnablePosixBundling = false, ResponseFileTokenReplacer = null });
+        var literally = new ParserConfiguration { EnablePosixBundling = false, ResponseFileTokenReplacer = null };
+        _result = command.Parse(_tokens, literally);
         if (_result.Errors is [{ } error, ..])
         {
             throw new UsageException(error.Message);
@@ -54,15 +61,29 @@ internal sealed class CommandLine(Tool tool, string[] arguments, string startedA
 
     public bool Has(Flag flag) => _given.ContainsKey(flag);
 
-    public List<string> Values(Flag flag) => _given.TryGetValue(flag, out Option? option) ? Unshield(_result?.GetResult(option)) : [];
+    public List<string> Values(Flag flag) =>
+        _given.TryGetValue(flag, out Option? option) ? Unshield(_result?.GetResult(option)) : [];
 
     /// <summary>The last value wins.</summary>
     public string? Value(Flag flag) => Values(flag) is [.., string last] ? last : null;
 
     /// <summary>The index of the value among the flag's choices.</summary>
-    public int? Choice(Flag flag) => Value(flag) is not { } value ? null
-        : Array.IndexOf(flag.Choices, value.ToLowerInvariant()) is >= 0 and int index ? index
-        : throw new UsageException($"{flag.Name} takes {Messages.Alternatives(flag.Choices)}, not {Messages.Quoted(value)}");
+    public int? Choice(Flag flag)
+    {
+        if (Value(flag) is not { } value)
+        {
+            return null;
+        }
+
+        int index = Array.IndexOf(flag.Choices, value.ToLowerInvariant());
+        if (index < 0)
+        {
+            string choices = Messages.Alternatives(flag.Choices);
+            throw new UsageException($"{flag.Name} takes {choices}, not {Messages.Quoted(value)}");
+        }
+
+        return index;
+    }
 
     private static List<string> Unshield(SymbolResult? result)
     {
@@ -75,71 +96,131 @@ internal sealed class CommandLine(Tool tool, string[] arguments, string startedA
         return values;
     }
 
-    private List<string> Respell()
+    private static Option OptionFor(Flag flag) => flag.Value is null
+        ? new Option<bool>(flag.Name) { Arity = ArgumentArity.Zero }
+        : new Option<string[]>(flag.Name);
+
+    // Like iconv's own, its long options may be shortened: --from and --to are common in scripts.
+    private static bool IsShortFor(string name, Flag flag) =>
+        flag.Modes == Mode.Iconv
+        && name.Length > 3
+        && name != "--out"
+        && flag.Name.StartsWith(name, StringComparison.Ordinal);
+
+    private void Respell()
     {
-        List<string> tokens = [];
-        UsageException? firstError = null;
         bool optionsEnded = false;
-        for (int i = 0; i < arguments.Length; i++)
+        while (_next < arguments.Length)
         {
-            string argument = arguments[i];
+            string argument = arguments[_next++];
             if (optionsEnded || argument is not ['-', _, ..])
             {
-                tokens.Add(Shield + argument);
+                _tokens.Add(Shield + argument);
             }
             else if (argument == "--")
             {
                 optionsEnded = true;
             }
-            else if (argument[1] == '-')
-            {
-                string[] nameAndValue = argument.Split('=', 2);
-                Take(nameAndValue[0], Find(nameAndValue[0]), nameAndValue.Length > 1 ? nameAndValue[1] : null, ref i);
-            }
-            else if (argument.Length > 3 && Find("-" + argument.Split('=')[0]) is not null)
-            {
-                // Read as a bundle, -out-enc=x would be iconv's -o with a file name.
-                Take(argument.Split('=')[0], null, null, ref i);
-            }
             else
             {
-                // A bundle like -cs or -futf8 ends at the first letter that takes a value.
-                for (int at = 1; at < argument.Length; at++)
-                {
-                    Flag? flag = Find($"-{argument[at]}");
-                    Take(flag is null ? argument : $"-{argument[at]}", flag, flag?.Value is not null && at + 1 < argument.Length ? argument[(at + 1)..] : null, ref i);
-                    at = flag is { Value: null } ? at : argument.Length;
-                }
+                TakeOptions(argument);
             }
         }
 
-        return firstError is null ? tokens : throw firstError;
-
-        // Errors wait for the end, since a later option may still select iconv's exit status.
-        void Take(string typed, Flag? flag, string? value, ref int i)
+        if (_firstError is not null)
         {
-            value ??= flag?.Value is not null && i + 1 < arguments.Length ? arguments[++i] : null;
-            if (flag is null || (flag.Value is null) != (value is null))
-            {
-                firstError ??= new UsageException(flag is null ? Unknown(typed) : value is null ? $"{typed} needs a value: {flag.Synopsis}" : $"{typed} takes no value");
-                return;
-            }
-
-            IsIconv |= flag.Modes == Mode.Iconv;
-            _given.TryAdd(flag, flag.Value is null ? new Option<bool>(flag.Name) { Arity = ArgumentArity.Zero } : new Option<string[]>(flag.Name));
-            tokens.AddRange(value is null ? [flag.Name] : [flag.Name, Shield + value]);
+            throw new UsageException(_firstError);
         }
     }
 
-    // Like iconv, its long options may be shortened: --from and --to are common in scripts.
-    private Flag? Find(string name) => _known.Find(flag => flag.IsCalled(name))
-        ?? _known.Find(flag => flag.Modes == Mode.Iconv && name.Length > 3 && name != "--out" && flag.Name.StartsWith(name, StringComparison.Ordinal));
-
-    private string Unknown(string name)
+    private void TakeOptions(string argument)
     {
-        string advice = Flags.Of(Tool.Uniconv).Exists(flag => flag.IsCalled(name)) ? "it is one of uniconv's"
-            : Suggestions.Nearest(name, _known.SelectMany(flag => flag.Names).Where(known => known.Length > 2)) is [string nearest, ..] ? $"did you mean {nearest}?"
+        string[] nameAndValue = argument.Split('=', 2);
+        string name = nameAndValue[0];
+        if (argument[1] != '-')
+        {
+            // Read as a bundle, -out-enc=x would be iconv's -o with a file name.
+            bool lacksDash = argument.Length > 3 && Find("-" + name) is not null;
+            if (lacksDash)
+            {
+                _firstError ??= Unknown(name);
+            }
+            else
+            {
+                TakeBundle(argument);
+            }
+        }
+        else if (Find(name) is { } flag)
+        {
+            Take(name, flag, nameAndValue.Length > 1 ? nameAndValue[1] : null);
+        }
+        else
+        {
+            _firstError ??= Unknown(name);
+        }
+    }
+
+    // A bundle like -cs or -futf8 ends at the first letter that takes a value.
+    private void TakeBundle(string bundle)
+    {
+        for (int at = 1; at < bundle.Length; at++)
+        {
+            string name = $"-{bundle[at]}";
+            if (Find(name) is not { } flag)
+            {
+                _firstError ??= Unknown(bundle);
+                return;
+            }
+
+            if (flag.Value is not null)
+            {
+                string rest = bundle[(at + 1)..];
+                Take(name, flag, rest.Length > 0 ? rest : null);
+                return;
+            }
+
+            Take(name, flag, null);
+        }
+    }
+
+    private void Take(string typed, Flag flag, string? value)
+    {
+        bool takesValue = flag.Value is not null;
+        if (takesValue && value is null && _next < arguments.Length)
+        {
+            value = arguments[_next++];
+        }
+
+        if (takesValue != (value is not null))
+        {
+            _firstError ??= takesValue ? $"{typed} needs a value: {flag.Synopsis}" : $"{typed} takes no value";
+            return;
+        }
+
+        IsIconv |= flag.Modes == Mode.Iconv;
+        _given.TryAdd(flag, OptionFor(flag));
+        _tokens.Add(flag.Name);
+        if (value is not null)
+        {
+            _tokens.Add(Shield + value);
+        }
+    }
+
+    private Flag? Find(string name) =>
+        _known.Find(flag => flag.IsCalled(name)) ?? _known.Find(flag => IsShortFor(name, flag));
+
+    private string Unknown(string name) => $"unknown option {Messages.Quoted(name)}; {AdviceFor(name)}";
+
+    private string AdviceFor(string name)
+    {
+        if (Flags.Of(Tool.Uniconv).Exists(flag => flag.IsCalled(name)))
+        {
+            return "it is one of uniconv's";
+        }
+
+        IEnumerable<string> longNames = _known.SelectMany(flag => flag.Names).Where(known => known.Length > 2);
+        return Suggestions.Nearest(name, longNames) is [string nearest, ..]
+            ? $"did you mean {nearest}?"
             : $"see {tool.Name} --help, or put -- before a file of this name";
-        return $"unknown option {Messages.Quoted(name)}; {advice}";
     }
 }

@@ -47,7 +47,7 @@ internal sealed class Flag(Mode modes, string names, string? value, string help)
 
     public string Help => help;
 
-    public string[] Choices => value is not null && value.Contains('|', StringComparison.Ordinal) ? value.Split('|') : [];
+    public string[] Choices => value?.Contains('|', StringComparison.Ordinal) == true ? value.Split('|') : [];
 
     public bool TakesEncoding => value?.StartsWith(EncodingValue, StringComparison.Ordinal) == true;
 

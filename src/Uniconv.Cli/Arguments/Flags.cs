@@ -5,38 +5,67 @@ internal static class Flags
 {
     private const string Enc = Flag.EncodingValue;
 
-    public static readonly Flag InEnc = new(Mode.Reading, "--enc --in-enc", Enc, "The input's encoding; also 'locale', or 'auto' to accept guesses.") { Hidden = "--in_enc" };
-    public static readonly Flag DetectBom = new(Mode.Reading, "--detect-bom", null, "Let a byte order mark win over --in-enc.");
-    public static readonly Flag FallbackEnc = new(Mode.Reading, "--fallback-enc", Enc + ",...", "For input that is not Unicode, use the one of these that fits best.");
-    public static readonly Flag Language = new(Mode.Reading, "--language", "LANG", "The text's language, such as 'hr', to help a guess.");
+    public static readonly Flag InEnc = new(
+        Mode.Reading, "--enc --in-enc", Enc,
+        "The input's encoding; also 'locale', or 'auto' to accept guesses.")
+    { Hidden = "--in_enc" };
+    public static readonly Flag DetectBom = new(
+        Mode.Reading, "--detect-bom", null, "Let a byte order mark win over --in-enc.");
+    public static readonly Flag FallbackEnc = new(
+        Mode.Reading, "--fallback-enc", Enc + ",...",
+        "For input that is not Unicode, use the one of these that fits best.");
+    public static readonly Flag Language = new(
+        Mode.Reading, "--language", "LANG", "The text's language, such as 'hr', to help a guess.");
 
-    public static readonly Flag OutEnc = new(Mode.Writing & ~Mode.Iconv, "--out-enc", Enc, "The output's encoding; by default the locale's.") { Hidden = "--out_enc" };
-    public static readonly Flag WriteBom = new(Mode.Writing, "--write-bom", null, "Start the output with a byte order mark.");
+    public static readonly Flag OutEnc = new(
+        Mode.Writing & ~Mode.Iconv, "--out-enc", Enc,
+        "The output's encoding; by default the locale's.")
+    { Hidden = "--out_enc" };
+    public static readonly Flag WriteBom = new(
+        Mode.Writing, "--write-bom", null, "Start the output with a byte order mark.");
     public static readonly Flag NoWriteBom = new(Mode.Writing, "--no-write-bom", null, "Write no byte order mark.");
 
-    public static readonly Flag OnInvalid = new(Mode.Writing, "--on-invalid", "replace|skip|escape|fail", "What to do with invalid input. Without it: replace, warn and exit 1.");
-    public static readonly Flag OnUnmappable = new(Mode.Writing, "--on-unmappable", "replace|skip|escape|html|translit|fail", "What to do with a character that the output lacks.");
+    public static readonly Flag OnInvalid = new(
+        Mode.Writing, "--on-invalid", "replace|skip|escape|fail",
+        "What to do with invalid input. Without it: replace, warn and exit 1.");
+    public static readonly Flag OnUnmappable = new(
+        Mode.Writing, "--on-unmappable", "replace|skip|escape|html|translit|fail",
+        "What to do with a character that the output lacks.");
     public static readonly Flag Strict = new(Mode.Writing, "--strict", null, "Refuse any loss and any guess.");
 
     public static readonly Flag Newline = new(Mode.Writing, "--newline", "lf|crlf|cr", "Rewrite line ends.");
-    public static readonly Flag Normalize = new(Mode.Writing, "--normalize", "nfc|nfd|nfkc|nfkd", "Apply Unicode normalization.");
-    public static readonly Flag Repair = new(Mode.Writing, "--repair", null, "Mend UTF-8 that was misread and saved again, or mixed with other encodings.");
-    public static readonly Flag UpdateDeclaration = new(Mode.Writing, "--update-declaration", null, "Rewrite an XML, HTML, Python or PO charset declaration.");
+    public static readonly Flag Normalize = new(
+        Mode.Writing, "--normalize", "nfc|nfd|nfkc|nfkd", "Apply Unicode normalization.");
+    public static readonly Flag Repair = new(
+        Mode.Writing, "--repair", null, "Mend UTF-8 that was misread and saved again, or mixed with other encodings.");
+    public static readonly Flag UpdateDeclaration = new(
+        Mode.Writing, "--update-declaration", null, "Rewrite an XML, HTML, Python or PO charset declaration.");
 
     public static readonly Flag InPlace = new(Mode.InPlace, "--in-place", null, "Rewrite the files. Implies --strict.");
     public static readonly Flag OutDir = new(Mode.OutDir, "--out-dir", "DIR", "Write converted copies under DIR.");
-    public static readonly Flag Check = new(Mode.Check, "--check", null, "Exit 1 if a file is not already as asked; by default UTF-8.");
+    public static readonly Flag Check = new(
+        Mode.Check, "--check", null, "Exit 1 if a file is not already as asked; by default UTF-8.");
     public static readonly Flag Detect = new(Mode.Detect, "--detect", null, "Say which encoding each file is in.");
     public static readonly Flag Brief = new(Mode.Detect, "--brief", null, "With --detect, print only the name.");
-    public static readonly Flag Recursive = new(Mode.Many, "-r --recursive", null, "Go through directories.") { Hidden = "-R" };
-    public static readonly Flag Include = new(Mode.Many, "--include", "GLOB", "Only files that match; may be repeated.");
-    public static readonly Flag Exclude = new(Mode.Many, "--exclude", "GLOB", "No files or directories that match; may be repeated.");
-    public static readonly Flag DryRun = new(Mode.InPlace | Mode.OutDir, "--dry-run", null, "Say what would change, and write nothing.");
-    public static readonly Flag Backup = new(Mode.InPlace, "--backup", "SUFFIX", "Keep each changed file under its name plus SUFFIX.");
-    public static readonly Flag Force = new(Mode.InPlace | Mode.OutDir, "--force", null, "Obey --in-enc even for a file that is already in the target's UTF form.");
+    public static readonly Flag Recursive = new(
+        Mode.Many, "-r --recursive", null,
+        "Go through directories.")
+    { Hidden = "-R" };
+    public static readonly Flag Include = new(
+        Mode.Many, "--include", "GLOB", "Only files that match; may be repeated.");
+    public static readonly Flag Exclude = new(
+        Mode.Many, "--exclude", "GLOB", "No files or directories that match; may be repeated.");
+    public static readonly Flag DryRun = new(
+        Mode.InPlace | Mode.OutDir, "--dry-run", null, "Say what would change, and write nothing.");
+    public static readonly Flag Backup = new(
+        Mode.InPlace, "--backup", "SUFFIX", "Keep each changed file under its name plus SUFFIX.");
+    public static readonly Flag Force = new(
+        Mode.InPlace | Mode.OutDir, "--force", null,
+        "Obey --in-enc even for a file that is already in the target's UTF form.");
 
     public static readonly Flag FromCode = new(Mode.Iconv, "-f --from-code", Enc, "The inputs' encoding.");
-    public static readonly Flag ToCode = new(Mode.Iconv, "-t --to-code", Enc, "The output's encoding; //TRANSLIT or //IGNORE may follow.");
+    public static readonly Flag ToCode = new(
+        Mode.Iconv, "-t --to-code", Enc, "The output's encoding; //TRANSLIT or //IGNORE may follow.");
     public static readonly Flag Omit = new(Mode.Iconv, "-c", null, "Leave out what cannot be converted.");
     public static readonly Flag Output = new(Mode.Iconv, "-o --output", "FILE", "Write to FILE.");
     public static readonly Flag Silent = new(Mode.Iconv, "-s --silent", null, "Print no warnings.");
@@ -46,8 +75,10 @@ internal static class Flags
     public static readonly Flag Json = new(Mode.Reading, "--json", null, "Report as JSON, one object a line.");
     public static readonly Flag Jobs = new(Mode.Any, "--jobs", "N", "Use at most N threads.") { Hidden = "-j" };
     public static readonly Flag Quiet = new(Mode.Any, "-q --quiet", null, "Print no warnings. The exit status stays.");
-    public static readonly Flag Verbose = new(Mode.Any, "-v --verbose", null, "Say which encodings were used, and why.");
-    public static readonly Flag Generate = new(Mode.Any, "--generate", "man|bash|zsh|fish|powershell", "Print the man page or a completion script.");
+    public static readonly Flag Verbose = new(
+        Mode.Any, "-v --verbose", null, "Say which encodings were used, and why.");
+    public static readonly Flag Generate = new(
+        Mode.Any, "--generate", "man|bash|zsh|fish|powershell", "Print the man page or a completion script.");
     public static readonly Flag Version = new(Mode.Any, "--version", null, "Print the version.") { Hidden = "-V" };
     public static readonly Flag Help = new(Mode.Any, "-h --help", null, "Print this help.") { Hidden = "-? --usage" };
 

@@ -15,32 +15,49 @@ internal static class ModeChoice
             throw new UsageException($"{selected[0].Name} and {selected[1].Name} cannot be used together");
         }
 
-        Mode mode = line.Tool == Tool.Unicat ? Mode.Cat : line.IsIconv ? Mode.Iconv : selected.Length > 0 ? selected[0].Modes : Mode.Convert;
+        Flag? selector = selected.Length > 0 ? selected[0] : null;
+        Mode mode = line switch
+        {
+            _ when line.Tool == Tool.Unicat => Mode.Cat,
+            { IsIconv: true } => Mode.Iconv,
+            _ => selector?.Modes ?? Mode.Convert,
+        };
         foreach (Flag flag in line.Given)
         {
             if ((flag.Modes & mode) == 0)
             {
-                throw mode == Mode.Iconv ? MixedWithIconv(line, flag)
-                    : new UsageException(selected.Length > 0 ? $"{flag.Name} does not apply to {selected[0].Name}"
-                        : $"{flag.Name} needs {Messages.Alternatives([.. Selectors.Where(selector => (selector.Modes & flag.Modes) != 0).Select(selector => selector.Name)])}");
+                throw mode == Mode.Iconv ? MixedWithIconv(line, flag) : OutOfPlace(flag, selector);
             }
         }
 
-        CheckFiles(mode, line, selected.Length > 0 ? selected[0].Name : "");
+        CheckFiles(mode, line, selector?.Name ?? "");
         return mode;
+    }
+
+    private static UsageException OutOfPlace(Flag flag, Flag? selector)
+    {
+        if (selector is not null)
+        {
+            return new($"{flag.Name} does not apply to {selector.Name}");
+        }
+
+        Flag[] fitting = Array.FindAll(Selectors, other => (other.Modes & flag.Modes) != 0);
+        return new($"{flag.Name} needs {Messages.Alternatives(Array.ConvertAll(fitting, other => other.Name))}");
     }
 
     private static void CheckFiles(Mode mode, CommandLine line, string selector)
     {
+        const string ManyForms = "use --in-place or --out-dir=DIR";
         List<string> files = line.Files;
         if (mode == Mode.Convert && files.Count > 2)
         {
-            throw new UsageException($"{files.Count} file names, but this form is INPUT OUTPUT; for many files use --in-place or --out-dir=DIR");
+            throw new UsageException(
+                $"{files.Count} file names, but this form is INPUT OUTPUT; for many files {ManyForms}");
         }
 
         if (mode == Mode.Convert && line.HasExpandedWildcard)
         {
-            throw new UsageException("a wildcard matches several files, but this form is INPUT OUTPUT; use --in-place or --out-dir=DIR");
+            throw new UsageException($"a wildcard matches several files, but this form is INPUT OUTPUT; {ManyForms}");
         }
 
         if (mode is Mode.InPlace or Mode.OutDir or Mode.Check && files.Count == 0)
@@ -53,7 +70,9 @@ internal static class ModeChoice
             throw new UsageException($"{selector} cannot work on standard input");
         }
 
-        if (line.Has(Flags.Json) && (mode == Mode.Cat || (mode == Mode.Convert && files is not [_, not ("-" or "/dev/stdout" or "/dev/fd/1")])))
+        bool namesOutput = files is [_, not ("-" or "/dev/stdout" or "/dev/fd/1")];
+        bool printsText = mode == Mode.Cat || (mode == Mode.Convert && !namesOutput);
+        if (line.Has(Flags.Json) && printsText)
         {
             throw new UsageException("--json cannot share standard output with the text; give uniconv an OUTPUT file");
         }
@@ -68,9 +87,9 @@ internal static class ModeChoice
     {
         string from = Messages.Printable(line.Value(Flags.FromCode) ?? line.Value(Flags.InEnc) ?? "ENC");
         string to = Messages.Printable(line.Value(Flags.ToCode) ?? line.Value(Flags.OutEnc) ?? "ENC");
-        return new($"{flag.Name} cannot be mixed with iconv's options; write one of\n  uniconv --in-enc={from} --out-enc={to} INPUT OUTPUT\n  uniconv -f {from} -t {to} -o OUTPUT INPUT")
-        {
-            IsOurOwn = true,
-        };
+        string message = $"{flag.Name} cannot be mixed with iconv's options; write one of\n"
+            + $"  uniconv --in-enc={from} --out-enc={to} INPUT OUTPUT\n"
+            + $"  uniconv -f {from} -t {to} -o OUTPUT INPUT";
+        return new(message) { IsOurOwn = true };
     }
 }

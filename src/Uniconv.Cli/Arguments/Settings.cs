@@ -21,19 +21,35 @@ internal sealed class Settings
         Mode = ModeChoice.Of(line);
         string? outEnc = line.Value(Flags.OutEnc);
         UsesEditorConfig = string.Equals(outEnc, "editorconfig", StringComparison.OrdinalIgnoreCase);
-        _target = Mode == Mode.Iconv ? EncodingName.Parse(line.Value(Flags.ToCode) ?? "", "-t", emptyIsLocale: true)
-            : outEnc is not null && !UsesEditorConfig ? EncodingName.Parse(outEnc, Flags.OutEnc.Name)
-            : null;
+        if (Mode == Mode.Iconv)
+        {
+            _target = EncodingName.Parse(line.Value(Flags.ToCode) ?? "", "-t", emptyIsLocale: true);
+        }
+        else if (outEnc is not null && !UsesEditorConfig)
+        {
+            _target = EncodingName.Parse(outEnc, Flags.OutEnc.Name);
+        }
+
         AcceptsGuesses = string.Equals(line.Value(Flags.InEnc), "auto", StringComparison.OrdinalIgnoreCase);
-        Jobs = line.Value(Flags.Jobs) is not { } jobs ? null
-            : int.TryParse(jobs, NumberStyles.None, CultureInfo.InvariantCulture, out int count) && count > 0 ? count
-            : throw new UsageException($"--jobs takes a number from 1 up, not {Messages.Quoted(jobs)}");
+        Jobs = Count(Flags.Jobs);
 
         bool ignores = line.Has(Flags.Omit) || _target is { Ignores: true };
-        ChosenOnInvalid = (InvalidPolicy?)line.Choice(Flags.OnInvalid) ?? (ignores ? InvalidPolicy.Skip : null);
-        ChosenOnUnmappable = (UnmappablePolicy?)line.Choice(Flags.OnUnmappable)
-            ?? (_target is { Transliterates: true } ? UnmappablePolicy.Transliterate : ignores ? UnmappablePolicy.Skip : null);
-        Options = WithStrictness(ReadingOptions() with { SkipsUntransliterable = ignores && ChosenOnUnmappable == UnmappablePolicy.Transliterate }, Mode is Mode.InPlace or Mode.Iconv || line.Has(Flags.Strict));
+        ChosenOnInvalid = (InvalidPolicy?)line.Choice(Flags.OnInvalid);
+        ChosenOnUnmappable = (UnmappablePolicy?)line.Choice(Flags.OnUnmappable);
+        if (_target is { Transliterates: true })
+        {
+            ChosenOnUnmappable ??= UnmappablePolicy.Transliterate;
+        }
+
+        if (ignores)
+        {
+            ChosenOnInvalid ??= InvalidPolicy.Skip;
+            ChosenOnUnmappable ??= UnmappablePolicy.Skip;
+        }
+
+        bool skipsUntransliterable = ignores && ChosenOnUnmappable == UnmappablePolicy.Transliterate;
+        bool isStrict = Mode is Mode.InPlace or Mode.Iconv || line.Has(Flags.Strict);
+        Options = WithStrictness(ReadingOptions() with { SkipsUntransliterable = skipsUntransliterable }, isStrict);
         Validate();
     }
 
@@ -50,7 +66,18 @@ internal sealed class Settings
     public bool UsesEditorConfig { get; }
 
     /// <summary>The user's word on the BOM, if there is one.</summary>
-    public bool? ChosenBom => Has(Flags.WriteBom) || _target is { WantsBom: true } ? true : Has(Flags.NoWriteBom) ? false : null;
+    public bool? ChosenBom
+    {
+        get
+        {
+            if (Has(Flags.WriteBom) || _target is { WantsBom: true })
+            {
+                return true;
+            }
+
+            return Has(Flags.NoWriteBom) ? false : null;
+        }
+    }
 
     /// <summary>A loss under a policy that the user chose is no failure.</summary>
     public InvalidPolicy? ChosenOnInvalid { get; }
@@ -62,7 +89,18 @@ internal sealed class Settings
 
     public int? Jobs { get; }
 
-    public Verbosity Verbosity => Has(Flags.Quiet) || Has(Flags.Silent) ? Verbosity.Quiet : Has(Flags.Verbose) ? Verbosity.Verbose : Verbosity.Normal;
+    public Verbosity Verbosity
+    {
+        get
+        {
+            if (Has(Flags.Quiet) || Has(Flags.Silent))
+            {
+                return Verbosity.Quiet;
+            }
+
+            return Has(Flags.Verbose) ? Verbosity.Verbose : Verbosity.Normal;
+        }
+    }
 
     public bool Has(Flag flag) => _line.Has(flag);
 
@@ -71,7 +109,8 @@ internal sealed class Settings
     public List<string> Values(Flag flag) => _line.Values(flag);
 
     /// <summary>The options for a file that is about to be replaced by its own conversion.</summary>
-    public ConversionOptions AsInPlace(ConversionOptions options) => WithStrictness(options with { Locale = null }, isStrict: true);
+    public ConversionOptions AsInPlace(ConversionOptions options) =>
+        WithStrictness(options with { Locale = null }, isStrict: true);
 
     /// <summary>The options for one output that is a named file, or else standard output.</summary>
     public ConversionOptions ForOutput(bool isNamed, bool isTerminal)
@@ -81,30 +120,74 @@ internal sealed class Settings
             return Options;
         }
 
-        EncodingName? name = _target ?? (Variable(OutputVariable) is { } value ? EncodingName.Parse(value, "$" + OutputVariable) : null);
-        TextEncoding target = name?.Encoding ?? (OperatingSystem.IsWindows() && Mode == Mode.Cat ? TextEncoding.Utf8 : EncodingName.Locale);
-        bool isUsual = Mode == Mode.Iconv ? target.HasOpenByteOrder
-            : Mode == Mode.Convert && (name is { WantsBom: true } || target.UsuallyHasBom || (isNamed && _target?.Encoding == TextEncoding.Utf8));
+        EncodingName? name = _target;
+        if (name is null && Variable(OutputVariable) is { } value)
+        {
+            name = EncodingName.Parse(value, "$" + OutputVariable);
+        }
+
+        bool defaultsToUtf8 = OperatingSystem.IsWindows() && Mode == Mode.Cat;
+        TextEncoding target = name?.Encoding ?? (defaultsToUtf8 ? TextEncoding.Utf8 : EncodingName.Locale);
+        bool isNamedUtf8 = isNamed && _target?.Encoding == TextEncoding.Utf8;
+        bool isBomUsual = Mode switch
+        {
+            Mode.Iconv => target.HasOpenByteOrder,
+            Mode.Convert => name is { WantsBom: true } || target.UsuallyHasBom || isNamedUtf8,
+            _ => false,
+        };
         EnsureBomIsPossible(target);
-        return Options with { To = target, WriteBom = ChosenBom ?? isUsual };
+        return Options with { To = target, WriteBom = ChosenBom ?? isBomUsual };
     }
 
-    private string? Variable(string name) => Mode != Mode.Iconv && Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
+    private string? Variable(string name) =>
+        Mode != Mode.Iconv && Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
+
+    private int? Count(Flag flag)
+    {
+        if (Value(flag) is not { } text)
+        {
+            return null;
+        }
+
+        if (!int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int count) || count == 0)
+        {
+            throw new UsageException($"{flag.Name} takes a number from 1 up, not {Messages.Quoted(text)}");
+        }
+
+        return count;
+    }
+
+    private TextEncoding? NamedSource()
+    {
+        if (Mode == Mode.Iconv)
+        {
+            return EncodingName.Parse(Value(Flags.FromCode) ?? "", "-f", emptyIsLocale: true).Encoding;
+        }
+
+        return Value(Flags.InEnc) is { } name && !AcceptsGuesses
+            ? EncodingName.Parse(name, Flags.InEnc.Name).Encoding
+            : null;
+    }
+
+    private TextEncoding[] Fallbacks()
+    {
+        string names = Value(Flags.FallbackEnc) ?? Variable(FallbackVariable) ?? "";
+        string origin = Has(Flags.FallbackEnc) ? Flags.FallbackEnc.Name : "$" + FallbackVariable;
+        string[] each = names.Split(',', StringSplitOptions.RemoveEmptyEntries);
+        return Array.ConvertAll(each, name => EncodingName.Parse(name, origin).Encoding);
+    }
 
     private ConversionOptions ReadingOptions()
     {
-        bool isIconv = Mode == Mode.Iconv;
-        string? fallbacks = Value(Flags.FallbackEnc) ?? Variable(FallbackVariable);
-        string fallbackOrigin = Has(Flags.FallbackEnc) ? Flags.FallbackEnc.Name : "$" + FallbackVariable;
-        TextEncoding? from = isIconv ? EncodingName.Parse(Value(Flags.FromCode) ?? "", "-f", emptyIsLocale: true).Encoding
-            : Value(Flags.InEnc) is { } inEnc && !AcceptsGuesses ? EncodingName.Parse(inEnc, Flags.InEnc.Name).Encoding
-            : null;
+        TextEncoding? from = NamedSource();
+        bool mayUseLocale = (from is null || Has(Flags.Repair)) && !AcceptsGuesses && Mode != Mode.InPlace;
+        TextEncoding? locale = mayUseLocale ? LocaleEncoding.Current(out _) : null;
         return new()
         {
             From = from,
             DetectBom = Has(Flags.DetectBom) || (Mode == Mode.Detect && from is null),
-            Fallbacks = Array.ConvertAll(fallbacks?.Split(',', StringSplitOptions.RemoveEmptyEntries) ?? [], name => EncodingName.Parse(name, fallbackOrigin).Encoding),
-            Locale = (from is null || Has(Flags.Repair)) && !AcceptsGuesses && Mode != Mode.InPlace && LocaleEncoding.Current(out _) is { } locale && locale != TextEncoding.Utf8 ? locale : null,
+            Fallbacks = Fallbacks(),
+            Locale = locale == TextEncoding.Utf8 ? null : locale,
             Language = Value(Flags.Language),
             Newline = (Newline?)_line.Choice(Flags.Newline),
             Normalization = _line.Choice(Flags.Normalize) switch
@@ -117,7 +200,7 @@ internal sealed class Settings
             },
             Repair = Has(Flags.Repair),
             UpdateDeclaration = Has(Flags.UpdateDeclaration),
-            IsLiteral = isIconv,
+            IsLiteral = Mode == Mode.Iconv,
             MaxThreads = Math.Min(Jobs ?? int.MaxValue, Environment.ProcessorCount),
         };
     }
@@ -126,17 +209,26 @@ internal sealed class Settings
     {
         OnInvalid = ChosenOnInvalid ?? (isStrict ? InvalidPolicy.Fail : InvalidPolicy.Replace),
         OnUnmappable = ChosenOnUnmappable ?? (isStrict ? UnmappablePolicy.Fail : UnmappablePolicy.Replace),
-        Guess = isStrict ? (AcceptsGuesses ? GuessPolicy.SureOnly : GuessPolicy.Never)
-            : AcceptsGuesses || Mode == Mode.Cat ? GuessPolicy.Always
-            : GuessPolicy.SureOnly,
+        Guess = GuessPolicyFor(isStrict),
     };
+
+    private GuessPolicy GuessPolicyFor(bool isStrict)
+    {
+        if (isStrict)
+        {
+            return AcceptsGuesses ? GuessPolicy.SureOnly : GuessPolicy.Never;
+        }
+
+        return AcceptsGuesses || Mode == Mode.Cat ? GuessPolicy.Always : GuessPolicy.SureOnly;
+    }
 
     private void Validate()
     {
         string? problem = null;
         if (ChosenBom == true && Has(Flags.NoWriteBom))
         {
-            problem = $"{(Has(Flags.WriteBom) ? Flags.WriteBom.Name : "an encoding with a BOM")} and --no-write-bom cannot be used together";
+            string wish = Has(Flags.WriteBom) ? Flags.WriteBom.Name : "an encoding with a BOM";
+            problem = $"{wish} and --no-write-bom cannot be used together";
         }
         else if (UsesEditorConfig && (Mode & Mode.Many) == 0)
         {
@@ -156,10 +248,16 @@ internal sealed class Settings
         }
         else if (Options.Language is { } language && Languages.Meant(language).Length == 0)
         {
-            problem = $"no statistics for the language {Messages.Quoted(language)}; there are {string.Join(' ', Languages.Tags.Order(StringComparer.Ordinal))}";
+            string tags = string.Join(' ', Languages.Tags.Order(StringComparer.Ordinal));
+            problem = $"no statistics for the language {Messages.Quoted(language)}; there are {tags}";
         }
 
-        EnsureBomIsPossible(problem is null ? Target : throw new UsageException(problem));
+        if (problem is not null)
+        {
+            throw new UsageException(problem);
+        }
+
+        EnsureBomIsPossible(Target);
     }
 
     private void EnsureBomIsPossible(TextEncoding? target)

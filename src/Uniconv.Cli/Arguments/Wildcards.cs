@@ -4,19 +4,43 @@ namespace Uniconv.Cli.Arguments;
 internal static class Wildcards
 {
     /// <summary>As in a Unix shell, a pattern that matches nothing stays as it is.</summary>
-    public static List<string> Expand(List<string> arguments) =>
-        [.. arguments.SelectMany(argument => HasWildcard(argument) && Matches(argument).ToList() is { Count: > 0 } matches ? matches : [argument])];
+    public static List<string> Expand(List<string> arguments)
+    {
+        List<string> expanded = [];
+        foreach (string argument in arguments)
+        {
+            List<string> matches = HasWildcard(argument) ? Matches(argument) : [];
+            if (matches.Count == 0)
+            {
+                expanded.Add(argument);
+            }
 
-    private static bool HasWildcard(string path) => path.AsSpan(Path.GetPathRoot(path.AsSpan()).Length).ContainsAny('*', '?');
+            expanded.AddRange(matches);
+        }
 
-    private static IEnumerable<string> Matches(string pattern)
+        return expanded;
+    }
+
+    private static bool HasWildcard(string path) =>
+        path.AsSpan(Path.GetPathRoot(path.AsSpan()).Length).ContainsAny('*', '?');
+
+    private static List<string> Matches(string pattern)
     {
         string parent = Path.GetDirectoryName(pattern) ?? "";
+        string names = Path.GetFileName(pattern);
         var options = new EnumerationOptions { MatchType = MatchType.Simple, AttributesToSkip = FileAttributes.Hidden };
-        return (HasWildcard(parent) ? Matches(parent) : [parent])
-            .Where(directory => directory.Length == 0 || Directory.Exists(directory))
-            .SelectMany(directory => Directory.EnumerateFileSystemEntries(directory.Length == 0 ? "." : directory, Path.GetFileName(pattern), options)
-                .Select(entry => Path.Join(directory, Path.GetFileName(entry)))
-                .Order(StringComparer.Ordinal));
+        List<string> matches = [];
+        foreach (string directory in HasWildcard(parent) ? Matches(parent) : [parent])
+        {
+            string listed = directory.Length == 0 ? "." : directory;
+            if (Directory.Exists(listed))
+            {
+                matches.AddRange(Directory.EnumerateFileSystemEntries(listed, names, options)
+                    .Select(entry => Path.Join(directory, Path.GetFileName(entry)))
+                    .Order(StringComparer.Ordinal));
+            }
+        }
+
+        return matches;
     }
 }

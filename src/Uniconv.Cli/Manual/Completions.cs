@@ -6,8 +6,7 @@ namespace Uniconv.Cli.Manual;
 /// <summary>Completion scripts. Each has the encodings' names in it, so completing starts no process.</summary>
 internal static class Completions
 {
-    private static string Encodings =>
-        string.Join(' ', TextEncoding.All.SelectMany(encoding => encoding.Aliases.Prepend(encoding.Name)).Concat(["utf-8-bom", "locale"]));
+    private static string Encodings => string.Join(' ', TextEncoding.All.SelectMany(NamesOf)) + " utf-8-bom locale";
 
     public static string Bash(Tool tool) => $$"""
         _{{tool.Name}}() {
@@ -16,8 +15,8 @@ internal static class Completions
             # Bash splits --option=value into three words.
             if [[ $word == = ]]; then word=; elif [[ $option == = ]]; then option=${COMP_WORDS[COMP_CWORD-2]}; fi
             case $option in
-        {{Lines(WithValues(tool), flag => $"        {string.Join('|', flag.Names)}) values=\"{Values(flag, "$encodings")}\" ;;")}}
-                *) [[ $word == -* ]] && values='{{string.Join(' ', Flags.Of(tool).SelectMany(flag => flag.Names))}}' ;;
+        {{Lines(WithValues(tool), BashCase)}}
+                *) [[ $word == -* ]] && values='{{Options(tool)}}' ;;
             esac
             COMPREPLY=($(compgen -W "$values" -- "$word"))
         }
@@ -29,30 +28,29 @@ internal static class Completions
         #compdef {tool.Name}
         local -a encodings=({Encodings})
         _arguments -s -S \
-        {Lines(Flags.Of(tool), flag => Lines(flag.Names, name => $"    \"*{name}{(flag.Value is null ? "" : name.Length > 2 ? "=" : "+")}[{flag.Help}]{ZshValue(flag)}\" \\"))}
+        {Lines(Flags.Of(tool), flag => Lines(flag.Names, name => ZshOption(flag, name)))}
             '*:file:_files'
 
         """;
 
-    public static string Fish(Tool tool) => Lines(Flags.Of(tool), flag =>
-        $"complete -c {tool.Name} {string.Join(' ', flag.Names.Select(name => name.Length > 2 ? $"-l {name[2..]}" : $"-s {name[1..]}"))} -d \"{flag.Help}\""
-        + (flag.Value is null ? "" : Values(flag, Encodings) is { } values ? $" -x -a '{values}'" : " -r")) + "\n";
+    public static string Fish(Tool tool) => Lines(Flags.Of(tool), flag => FishOption(tool, flag)) + "\n";
 
     public static string PowerShell(Tool tool) => $$"""
         Register-ArgumentCompleter -Native -CommandName {{tool.Name}} -ScriptBlock {
             param($word, $command, $cursor)
             $encodings = '{{Encodings}}'
             $values = @{
-        {{Lines(WithValues(tool), flag => Lines(flag.Names, name => $"        '{name}' = \"{Values(flag, "$encodings")}\""))}}
+        {{Lines(WithValues(tool), flag => Lines(flag.Names, name => PowerShellEntry(flag, name)))}}
             }
-            $before = "$($command.CommandElements | Where-Object { $_.Extent.EndOffset -lt $cursor } | Select-Object -Last 1)"
+            $earlier = $command.CommandElements | Where-Object { $_.Extent.EndOffset -lt $cursor }
+            $before = "$($earlier | Select-Object -Last 1)"
             $choices = if ($word -match '^(--[^=]+)=' -and $values.ContainsKey($Matches[1])) {
                 $option = $Matches[1]
                 $values[$option].Split(' ') | ForEach-Object { "$option=$_" }
             } elseif ($values.ContainsKey($before)) {
                 $values[$before].Split(' ')
             } elseif ($word.StartsWith('-')) {
-                '{{string.Join(' ', Flags.Of(tool).SelectMany(flag => flag.Names))}}'.Split(' ')
+                '{{Options(tool)}}'.Split(' ')
             }
             $choices | Where-Object { $_ -like "$word*" } | ForEach-Object {
                 [System.Management.Automation.CompletionResult]::new($_, $_, 'ParameterValue', $_)
@@ -64,13 +62,49 @@ internal static class Completions
     private static List<Flag> WithValues(Tool tool) => Flags.Of(tool).FindAll(flag => Values(flag, "") is not null);
 
     // Null where the value is a file name or free text.
-    private static string? Values(Flag flag, string encodings) =>
-        flag.TakesEncoding ? encodings + (flag == Flags.InEnc ? " auto" : flag == Flags.OutEnc ? " editorconfig" : "")
-        : flag == Flags.Language ? string.Join(' ', Languages.Tags)
-        : flag.Choices.Length > 0 ? string.Join(' ', flag.Choices)
-        : null;
+    private static string? Values(Flag flag, string encodings) => flag switch
+    {
+        _ when flag == Flags.InEnc => encodings + " auto",
+        _ when flag == Flags.OutEnc => encodings + " editorconfig",
+        _ when flag == Flags.Language => string.Join(' ', Languages.Tags),
+        { TakesEncoding: true } => encodings,
+        { Choices.Length: > 0 } => string.Join(' ', flag.Choices),
+        _ => null,
+    };
 
-    private static string ZshValue(Flag flag) => flag.Value is null ? "" : Values(flag, "$encodings") is { } values ? $":value:({values})" : ":value:_files";
+    private static IEnumerable<string> NamesOf(TextEncoding encoding) => encoding.Aliases.Prepend(encoding.Name);
+
+    private static string Options(Tool tool) => string.Join(' ', Flags.Of(tool).SelectMany(flag => flag.Names));
+
+    private static string BashCase(Flag flag) =>
+        $"        {string.Join('|', flag.Names)}) values=\"{Values(flag, "$encodings")}\" ;;";
+
+    private static string ZshOption(Flag flag, string name)
+    {
+        if (flag.Value is null)
+        {
+            return $"    \"*{name}[{flag.Help}]\" \\";
+        }
+
+        string joint = name.Length > 2 ? "=" : "+";
+        string action = Values(flag, "$encodings") is { } values ? $"({values})" : "_files";
+        return $"    \"*{name}{joint}[{flag.Help}]:value:{action}\" \\";
+    }
+
+    private static string FishOption(Tool tool, Flag flag)
+    {
+        IEnumerable<string> names = flag.Names.Select(name => name.Length > 2 ? $"-l {name[2..]}" : $"-s {name[1..]}");
+        string line = $"complete -c {tool.Name} {string.Join(' ', names)} -d \"{flag.Help}\"";
+        if (flag.Value is null)
+        {
+            return line;
+        }
+
+        return Values(flag, Encodings) is { } values ? $"{line} -x -a '{values}'" : $"{line} -r";
+    }
+
+    private static string PowerShellEntry(Flag flag, string name) =>
+        $"        '{name}' = \"{Values(flag, "$encodings")}\"";
 
     private static string Lines<T>(IEnumerable<T> items, Func<T, string> line) => string.Join('\n', items.Select(line));
 }

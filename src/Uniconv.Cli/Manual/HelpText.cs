@@ -31,7 +31,11 @@ internal sealed class HelpText(int width)
         help.Heading("Exit status");
         Array.ForEach(Topics.ExitStatuses, status => help.Define(status.Term, status.Meaning, 5));
         help.Heading("Examples");
-        Array.ForEach(Topics.Examples(tool), example => help.Wrap("  ", $"# {example.Purpose}").Wrap("  ", example.Command, "      "));
+        foreach ((string purpose, string command) in Topics.Examples(tool))
+        {
+            help.Wrap("  ", $"# {purpose}").Wrap("  ", command, "      ");
+        }
+
         return help._text.ToString();
     }
 
@@ -50,7 +54,8 @@ internal sealed class HelpText(int width)
         string indent = new(' ', column);
         if (term.Length + 4 > column)
         {
-            Wrap("  ", term.Length + 3 > width ? term.Replace("|", "| ", StringComparison.Ordinal) : term, "    ").Wrap(indent, meaning);
+            string breakable = term.Length + 3 > width ? term.Replace("|", "| ", StringComparison.Ordinal) : term;
+            Wrap("  ", breakable, "    ").Wrap(indent, meaning);
         }
         else
         {
@@ -67,10 +72,12 @@ internal sealed class HelpText(int width)
             if (!isEmpty && line.Length + 1 + word.Length >= width)
             {
                 _text.Append(line).Append('\n');
-                (line, isEmpty) = (indent ?? start, true);
+                line = indent ?? start;
+                isEmpty = true;
             }
 
-            (line, isEmpty) = (isEmpty ? line + word : $"{line} {word}", false);
+            line += isEmpty ? word : " " + word;
+            isEmpty = false;
         }
 
         _text.Append(line).Append('\n');

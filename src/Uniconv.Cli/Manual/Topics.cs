@@ -22,11 +22,12 @@ internal static class Topics
     ];
 
     public static string Reading =>
-        "The input's encoding comes from the first of these that applies: --in-enc, a byte order mark, clear structure (ASCII, UTF-8, "
-        + "UTF-16, UTF-32, ISO-2022), --fallback-enc, a charset declaration, the locale, a guess from statistics. A guess is announced, "
-        + "and so is every lost character. A FILE of - is standard input.";
+        "The input's encoding comes from the first of these that applies: --in-enc, a byte order mark, clear "
+        + "structure (ASCII, UTF-8, UTF-16, UTF-32, ISO-2022), --fallback-enc, a charset declaration, the locale, a "
+        + "guess from statistics. A guess is announced, and so is every lost character. A FILE of - is standard input.";
 
-    public static string Purpose(Tool tool) => tool == Tool.Unicat ? "show text files of any encoding" : "convert, check and identify text in any encoding";
+    public static string Purpose(Tool tool) =>
+        tool == Tool.Unicat ? "show text files of any encoding" : "convert, check and identify text in any encoding";
 
     public static string[] Forms(Tool tool) => tool == Tool.Unicat ? ["[OPTION...] [FILE...]", "--list"] :
     [
@@ -52,6 +53,7 @@ internal static class Topics
         ("Keep it so", "uniconv --check -r src"),
     ];
 
-    public static IEnumerable<(string Title, Flag[] Flags)> Groups(Tool tool) =>
-        Flags.Groups.Select(group => (group.Title, Flags: Array.FindAll(group.Flags, flag => (flag.Modes & tool.Modes) != 0))).Where(group => group.Flags.Length > 0);
+    public static IEnumerable<(string Title, Flag[] Flags)> Groups(Tool tool) => Flags.Groups
+        .Select(group => (group.Title, Flags: Array.FindAll(group.Flags, flag => (flag.Modes & tool.Modes) != 0)))
+        .Where(group => group.Flags.Length > 0);
 }

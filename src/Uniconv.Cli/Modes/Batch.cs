@@ -5,7 +5,7 @@ using Uniconv.Files;
 
 namespace Uniconv.Cli.Modes;
 
-/// <summary>A mode that takes many files: they are worked on side by side, and reported in the order of the walk.</summary>
+/// <summary>A mode that takes many files, works on them side by side, and reports in the order of the walk.</summary>
 internal abstract class Batch(Settings settings, Terminal terminal)
 {
     private const int FewFiles = 8;

@@ -21,7 +21,8 @@ internal static class StreamedInput
     /// <summary>Appending a file to itself would never end.</summary>
     public static void EnsureApart(OpenFile input, OpenFile? directOutput)
     {
-        if (input.Status.Kind == FileKind.Regular && directOutput?.Status is { Kind: FileKind.Regular } output && output.Id == input.Status.Id)
+        bool areFiles = input.CanSeek && directOutput is { CanSeek: true };
+        if (areFiles && directOutput?.Status.Id == input.Status.Id)
         {
             throw new FileException(input.Path, "the input is also the output; to rewrite it, use uniconv --in-place");
         }
@@ -30,7 +31,12 @@ internal static class StreamedInput
     /// <summary>Shows progress unless the text could reach the same terminal, directly or through a pipe.</summary>
     public static Progress? Watch(OpenFile input, OpenFile? directOutput, Terminal terminal)
     {
-        if (!terminal.IsWatched || input.IsTerminal || directOutput is { IsTerminal: true } or { Status.Kind: FileKind.Other })
+        if (!terminal.IsWatched || input.IsTerminal)
+        {
+            return null;
+        }
+
+        if (directOutput is { IsTerminal: true } or { Status.Kind: FileKind.Other })
         {
             return null;
         }

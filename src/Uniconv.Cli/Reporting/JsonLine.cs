@@ -22,9 +22,18 @@ internal sealed class JsonLine
         var quoted = new StringBuilder("\"");
         for (int i = 0; i < text.Length; i++)
         {
-            _ = text[i] is '"' or '\\' ? quoted.Append('\\').Append(text[i])
-                : char.IsControl(text[i]) || RawText.IsRawByte(text, i) ? quoted.Append(CultureInfo.InvariantCulture, $"\\u{(int)text[i]:x4}")
-                : quoted.Append(text[i]);
+            if (text[i] is '"' or '\\')
+            {
+                quoted.Append('\\').Append(text[i]);
+            }
+            else if (char.IsControl(text[i]) || RawText.IsRawByte(text, i))
+            {
+                quoted.Append(CultureInfo.InvariantCulture, $"\\u{(int)text[i]:x4}");
+            }
+            else
+            {
+                quoted.Append(text[i]);
+            }
         }
 
         return quoted.Append('"').ToString();
@@ -34,9 +43,11 @@ internal sealed class JsonLine
 
     public JsonLine Add(string name, bool value) => AddRaw(name, value ? "true" : "false");
 
-    public JsonLine Add(string name, long? number) => AddRaw(name, number?.ToString(CultureInfo.InvariantCulture) ?? "null");
+    public JsonLine Add(string name, long? number) =>
+        AddRaw(name, number?.ToString(CultureInfo.InvariantCulture) ?? "null");
 
-    public JsonLine AddFraction(string name, double number) => AddRaw(name, number.ToString("0.0##", CultureInfo.InvariantCulture));
+    public JsonLine AddFraction(string name, double number) =>
+        AddRaw(name, number.ToString("0.0##", CultureInfo.InvariantCulture));
 
     /// <summary>The items are JSON already.</summary>
     public JsonLine AddArray(string name, IEnumerable<string> items) => AddRaw(name, $"[{string.Join(',', items)}]");

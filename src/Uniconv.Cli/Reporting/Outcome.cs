@@ -17,7 +17,7 @@ internal enum Verdict
 /// <summary>What became of one file, and what there is to say about it.</summary>
 /// <param name="path">The file, or <c>-</c>.</param>
 /// <param name="terminal">Where its messages go.</param>
-/// <param name="isHeld">Whether they wait for <see cref="Print"/>, so that files worked on side by side are reported in order.</param>
+/// <param name="isHeld">Whether they wait for <see cref="Print"/>, so that many files are reported in order.</param>
 internal sealed class Outcome(string path, Terminal terminal, bool isHeld)
 {
     private StringBuilder? _messages;
@@ -57,14 +57,16 @@ internal sealed class Outcome(string path, Terminal terminal, bool isHeld)
 
     public void Refuse(string message, Problem? at = null)
     {
-        (Verdict, Error) = (Verdict.Refused, message);
+        Verdict = Verdict.Refused;
+        Error = message;
         Raise(ExitStatus.Refused);
         Say(Severity.Error, message, at);
     }
 
     public void Fail(FileException failure)
     {
-        (Verdict, Error) = (Verdict.Failed, failure.Message);
+        Verdict = Verdict.Failed;
+        Error = failure.Message;
         Raise(ExitStatus.FileError);
         Emit(Severity.Error, Messages.Of(failure));
     }
@@ -72,29 +74,49 @@ internal sealed class Outcome(string path, Terminal terminal, bool isHeld)
     /// <summary>Warns of what replacing a file could not keep.</summary>
     public void NoteReplacement(OutputFile output, int linksKept = 1)
     {
+        string name = Messages.Printable(output.Target);
         if (output.Replaced?.Links - linksKept is > 0 and int broken)
         {
-            Emit(Severity.Warning, $"{Messages.Printable(output.Target)}: the old content stays under {Messages.Counted(broken, "other hard link")}");
+            string links = Messages.Counted(broken, "other hard link");
+            Emit(Severity.Warning, $"{name}: the old content stays under {links}");
         }
 
         if (!output.KeptMetadata)
         {
-            Emit(Severity.Warning, $"{Messages.Printable(output.Target)}: could not keep the owner, mode or attributes");
+            Emit(Severity.Warning, $"{name}: could not keep the owner, mode or attributes");
         }
     }
 
     /// <summary>Adds a line for standard output.</summary>
     public void Report(string line) => (_output ??= new()).Append(line).Append('\n');
 
-    public void AddProblem(long line, long column, long offset, string message) =>
-        (_problems ??= []).Add(new JsonLine().Add("line", line).Add("column", column).Add("offset", offset).Add("message", message).ToString());
+    public void AddProblem(long line, long column, long offset, string message)
+    {
+        JsonLine problem = new JsonLine()
+            .Add("line", line)
+            .Add("column", column)
+            .Add("offset", offset)
+            .Add("message", message);
+        (_problems ??= []).Add(problem.ToString());
+    }
 
     public void ReportAsJson()
     {
-        JsonLine json = new JsonLine().Add("path", path).Add("status", Verdict.ToString().ToLowerInvariant()).Add("from", From?.Name).Add("to", To?.Name)
-            .Add("invalid", Invalid).Add("unmappable", Unmappable).AddArray("problems", _problems ?? []);
+        JsonLine json = new JsonLine()
+            .Add("path", path)
+            .Add("status", Verdict.ToString().ToLowerInvariant())
+            .Add("from", From?.Name)
+            .Add("to", To?.Name)
+            .Add("invalid", Invalid)
+            .Add("unmappable", Unmappable)
+            .AddArray("problems", _problems ?? []);
+        if (Error is not null)
+        {
+            json.Add("error", Error);
+        }
+
         _output = null;
-        Report((Error is null ? json : json.Add("error", Error)).ToString());
+        Report(json.ToString());
     }
 
     public void Print()

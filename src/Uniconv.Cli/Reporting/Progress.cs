@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace Uniconv.Cli.Reporting;
 
-/// <summary>The line that shows bytes, rate and time left. The threads that read draw it, so it needs none of its own.</summary>
+/// <summary>The line that shows bytes, rate and time left. The threads that read draw it; it has none.</summary>
 internal sealed class Progress(Terminal terminal, long? totalBytes, int totalFiles) : IDisposable
 {
     private const int DelayMilliseconds = 600;
@@ -15,8 +15,10 @@ internal sealed class Progress(Terminal terminal, long? totalBytes, int totalFil
 
     public void Advance(long bytes, int files = 0)
     {
-        (long done, int filesDone) = (Interlocked.Add(ref _bytes, bytes), Interlocked.Add(ref _files, files));
-        (long now, long due) = (Environment.TickCount64, Volatile.Read(ref _nextDraw));
+        long done = Interlocked.Add(ref _bytes, bytes);
+        int filesDone = Interlocked.Add(ref _files, files);
+        long now = Environment.TickCount64;
+        long due = Volatile.Read(ref _nextDraw);
         if (now >= due && Interlocked.CompareExchange(ref _nextDraw, now + IntervalMilliseconds, due) == due)
         {
             string line = Describe(done, filesDone, (now - _start) / 1000.0);
@@ -47,6 +49,7 @@ internal sealed class Progress(Terminal terminal, long? totalBytes, int totalFil
         }
 
         long left = (long)Math.Ceiling(seconds * (total - done) / done);
-        return $"{files}{Size(done)} of {Size(total)} ({100 * done / total}%), {rate}, {left / 60}:{left % 60:00} left";
+        long percent = 100 * done / total;
+        return $"{files}{Size(done)} of {Size(total)} ({percent}%), {rate}, {left / 60}:{left % 60:00} left";
     }
 }

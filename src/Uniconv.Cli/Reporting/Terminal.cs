@@ -29,20 +29,27 @@ internal sealed class Terminal(Tool tool)
     public bool IsWatched => Verbosity != Verbosity.Quiet && Errors.IsTerminal;
 
     /// <summary>The text of a message as it is printed, or nothing if it is not wanted.</summary>
-    public string Format(Severity severity, string message) =>
-        severity == Severity.Error ? $"{tool.Name}: error: {message}\n"
-        : severity == Severity.Warning && Verbosity != Verbosity.Quiet ? $"{tool.Name}: warning: {message}\n"
-        : (severity == Severity.Note && Verbosity != Verbosity.Quiet) || Verbosity == Verbosity.Verbose ? $"{tool.Name}: {message}\n"
-        : "";
+    public string Format(Severity severity, string message) => severity switch
+    {
+        Severity.Error => $"{tool.Name}: error: {message}\n",
+        _ when Verbosity == Verbosity.Quiet => "",
+        Severity.Warning => $"{tool.Name}: warning: {message}\n",
+        Severity.Detail when Verbosity != Verbosity.Verbose => "",
+        _ => $"{tool.Name}: {message}\n",
+    };
 
-    public void Error(string? message) => WriteErrors(message is null ? "" : Format(Severity.Error, message));
+    public void Error(string message) => WriteErrors(Format(Severity.Error, message));
 
     /// <summary>Writes a report. The bytes of file names pass as they are.</summary>
     public void WriteOutput(string text)
     {
         lock (_writing)
         {
-            ShowStatus(text.Length > 0 && _statusWidth > 0 && Output.IsTerminal ? "" : null);
+            if (text.Length > 0 && _statusWidth > 0 && Output.IsTerminal)
+            {
+                ShowStatus("");
+            }
+
             Output.Write(RawText.ToBytes(text));
         }
     }
@@ -51,17 +58,21 @@ internal sealed class Terminal(Tool tool)
     {
         lock (_writing)
         {
-            ShowStatus(text.Length > 0 ? "" : null);
+            if (text.Length > 0)
+            {
+                ShowStatus("");
+            }
+
             WriteToErrors(text);
         }
     }
 
     /// <summary>Replaces the progress line; an empty one removes it.</summary>
-    public void ShowStatus(string? status)
+    public void ShowStatus(string status)
     {
         lock (_writing)
         {
-            if (status is not null && status.Length + _statusWidth > 0)
+            if (status.Length + _statusWidth > 0)
             {
                 WriteToErrors($"\r{status.PadRight(_statusWidth)}{(status.Length == 0 ? "\r" : "")}");
                 _statusWidth = status.Length;
@@ -72,7 +83,8 @@ internal sealed class Terminal(Tool tool)
     private static byte[] InLocale(string text)
     {
         byte[] utf8 = Encoding.UTF8.GetBytes(text);
-        if (OperatingSystem.IsWindows() || Ascii.IsValid(text) || LocaleEncoding.Current(out _) is not { } locale || locale == TextEncoding.Utf8)
+        bool needsLocale = !OperatingSystem.IsWindows() && !Ascii.IsValid(text);
+        if (!needsLocale || LocaleEncoding.Current(out _) is not { } locale || locale == TextEncoding.Utf8)
         {
             return utf8;
         }

@@ -1,6 +1,6 @@
 namespace Uniconv.Files;
 
-/// <summary>A file could not be read or written. The message is the cause alone, in the system's words where it has them.</summary>
+/// <summary>A file could not be read or written. The message is the cause alone, best in the system's words.</summary>
 internal sealed class FileException(string path, string cause) : IOException(cause)
 {
     public string Path => path;

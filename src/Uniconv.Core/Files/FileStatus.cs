@@ -16,4 +16,5 @@ internal enum FileKind
 /// <summary>What makes a file the same one under any name.</summary>
 internal readonly record struct FileId(ulong Device, ulong Number);
 
-internal readonly record struct FileStatus(FileKind Kind, FileId Id, long Length, long Modified, int Links, int Mode, uint Owner = 0, uint Group = 0);
+internal readonly record struct FileStatus(
+    FileKind Kind, FileId Id, long Length, long Modified, int Links, int Mode, uint Owner = 0, uint Group = 0);

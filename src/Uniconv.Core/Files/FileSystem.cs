@@ -8,9 +8,10 @@ namespace Uniconv.Files;
 /// </summary>
 internal abstract class FileSystem
 {
-    public static FileSystem Current { get; } = OperatingSystem.IsWindows() ? new WindowsFileSystem() : new PosixFileSystem();
+    public static FileSystem Current { get; } =
+        OperatingSystem.IsWindows() ? new WindowsFileSystem() : new PosixFileSystem();
 
-    /// <summary>A descriptor that the process was given: 0, 1, 2, or more on Unix. Disposing the result leaves it open.</summary>
+    /// <summary>A descriptor that the process was given: 0, 1, 2, or more on Unix. It is never closed.</summary>
     public abstract OpenFile Inherited(int descriptor, string name);
 
     public abstract OpenFile OpenToRead(string path);
@@ -30,7 +31,7 @@ internal abstract class FileSystem
 
     public abstract bool IsWritable(string path, FileStatus status);
 
-    /// <summary>Gives a new file the owner, mode and extended attributes of an old one. False if some could not be kept.</summary>
+    /// <summary>Gives a new file an old one's owner, mode and extended attributes. False if some were lost.</summary>
     public abstract bool CopyMetadata(string from, FileStatus status, OpenFile to);
 
     /// <summary>Puts one file in the place of another in one step.</summary>

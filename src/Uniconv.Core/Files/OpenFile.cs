@@ -2,7 +2,10 @@ using Uniconv.Conversion;
 
 namespace Uniconv.Files;
 
-/// <summary>An unbuffered stream on a descriptor or handle. Unlike .NET's own, it shares the file offset and reports a closed pipe.</summary>
+/// <summary>
+/// An unbuffered stream on a descriptor or handle. Unlike .NET's own, it shares the file offset and reports a closed
+/// pipe.
+/// </summary>
 internal abstract class OpenFile(string path) : SequentialStream, ILiveInput
 {
     private FileStatus? _status;

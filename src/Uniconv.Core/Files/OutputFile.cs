@@ -23,20 +23,22 @@ internal sealed class OutputFile : SequentialStream
             return;
         }
 
-        Replaced = system.StatusOf(path, followLinks: true);
-        if (Replaced is { Kind: not FileKind.Regular })
+        FileStatus? existing = system.StatusOf(path, followLinks: true);
+        if (existing is { Kind: not FileKind.Regular })
         {
-            (_file, Replaced) = (system.OpenToWrite(path), null);
+            _file = system.OpenToWrite(path);
             return;
         }
 
-        if (Replaced is { } old && !system.IsWritable(Target, old))
+        if (existing is { } old && !system.IsWritable(Target, old))
         {
             throw new FileException(path, "the file is read-only");
         }
 
+        Replaced = existing;
+        bool isPrivate = existing is not null;
         OpenFile? created = null;
-        _temporary = TemporaryFiles.Make(Target, name => created = system.Create(name, isPrivate: Replaced is not null, shownAs: path));
+        _temporary = TemporaryFiles.Make(Target, name => created = system.Create(name, isPrivate, shownAs: path));
         _file = created!;
     }
 
@@ -54,7 +56,7 @@ internal sealed class OutputFile : SequentialStream
 
     public static string FollowLinks(string path)
     {
-        for (int links = 0; links < MostLinks && DescriptorOf(path) is null && FileSystem.Current.StatusOf(path, followLinks: false) is { Kind: FileKind.Link }; links++)
+        for (int links = 0; links < MostLinks && IsFollowedLink(path); links++)
         {
             path = Path.Combine(Path.GetDirectoryName(path) ?? "", FileSystem.Current.ReadLink(path));
         }
@@ -74,9 +76,14 @@ internal sealed class OutputFile : SequentialStream
             return;
         }
 
-        if ((Replaced ?? (modelPath is null ? null : FileSystem.Current.StatusOf(modelPath, followLinks: true))) is { } model)
+        FileSystem system = FileSystem.Current;
+        if (Replaced is { } old)
         {
-            KeptMetadata = FileSystem.Current.CopyMetadata(Replaced is null ? modelPath! : Target, model, _file) || Replaced is null;
+            KeptMetadata = system.CopyMetadata(Target, old, _file);
+        }
+        else if (modelPath is not null && system.StatusOf(modelPath, followLinks: true) is { } model)
+        {
+            system.CopyMetadata(modelPath, model, _file);
         }
 
         if (sync)
@@ -106,13 +113,19 @@ internal sealed class OutputFile : SequentialStream
         base.Dispose(disposing);
     }
 
+    private static bool IsFollowedLink(string path) =>
+        DescriptorOf(path) is null && FileSystem.Current.StatusOf(path, followLinks: false) is { Kind: FileKind.Link };
+
     // Opening these anew would lose the offset, and the appending, of a redirection.
-    private static int? DescriptorOf(string path) => OperatingSystem.IsWindows() ? null : path switch
+    private static int? DescriptorOf(string path) => path switch
     {
+        _ when OperatingSystem.IsWindows() => null,
         "/dev/stdout" => 1,
         "/dev/stderr" => 2,
-        _ when Path.GetDirectoryName(path) is "/dev/fd" or "/proc/self/fd"
-            && int.TryParse(Path.GetFileName(path), NumberStyles.None, CultureInfo.InvariantCulture, out int number) => number,
+        _ when Path.GetDirectoryName(path) is "/dev/fd" or "/proc/self/fd" => NumberIn(Path.GetFileName(path)),
         _ => null,
     };
+
+    private static int? NumberIn(string name) =>
+        int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : null;
 }

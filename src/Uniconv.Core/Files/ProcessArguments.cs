@@ -6,14 +6,23 @@ namespace Uniconv.Files;
 internal static class ProcessArguments
 {
     /// <summary>The name that the program was started by. A .NET host puts the assembly's path in its place.</summary>
-    public static string StartedAs() =>
-        (RuntimeFeature.IsDynamicCodeCompiled ? ReadOriginal() : null) is [string first, ..] ? first : Environment.GetCommandLineArgs()[0];
+    public static string StartedAs()
+    {
+        bool isHosted = RuntimeFeature.IsDynamicCodeCompiled;
+        return isHosted && ReadOriginal() is [string first, ..] ? first : Environment.GetCommandLineArgs()[0];
+    }
 
     /// <summary>The arguments as <see cref="RawText"/>; .NET replaces bytes that are not UTF-8.</summary>
-    public static string[] Restore(string[] arguments) =>
-        Array.Exists(arguments, argument => argument.Contains('\uFFFD', StringComparison.Ordinal)) && ReadOriginal() is { } all && all.Length > arguments.Length
-            ? all[^arguments.Length..]
-            : arguments;
+    public static string[] Restore(string[] arguments)
+    {
+        bool mayBeChanged = Array.Exists(arguments, argument => argument.Contains('\uFFFD', StringComparison.Ordinal));
+        if (mayBeChanged && ReadOriginal() is { } all && all.Length > arguments.Length)
+        {
+            return all[^arguments.Length..];
+        }
+
+        return arguments;
+    }
 
     private static string[]? ReadOriginal()
     {

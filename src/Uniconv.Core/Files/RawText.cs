@@ -18,7 +18,8 @@ internal static class RawText
         Span<char> text = bytes.Length <= 256 ? stackalloc char[256] : new char[bytes.Length];
         for (int length = 0; ;)
         {
-            OperationStatus status = Utf8.ToUtf16(bytes, text[length..], out int read, out int written, replaceInvalidSequences: false);
+            OperationStatus status = Utf8.ToUtf16(
+                bytes, text[length..], out int read, out int written, replaceInvalidSequences: false);
             length += written;
             if (status == OperationStatus.Done)
             {
@@ -38,7 +39,8 @@ internal static class RawText
         byte[] bytes = new byte[Encoding.UTF8.GetByteCount(text)];
         for (int length = 0; ;)
         {
-            OperationStatus status = Utf8.FromUtf16(text, bytes.AsSpan(length), out int read, out int written, replaceInvalidSequences: false);
+            OperationStatus status = Utf8.FromUtf16(
+                text, bytes.AsSpan(length), out int read, out int written, replaceInvalidSequences: false);
             length += written;
             if (status == OperationStatus.Done)
             {

@@ -30,7 +30,8 @@ internal sealed class Rewrite(string path, FileStatus original, bool isDryRun) :
         if (!Differs)
         {
             Span<byte> old = _scratch.Room(buffer.Length)[..buffer.Length];
-            if (old[.._old.ReadAtLeast(old, old.Length, throwOnEndOfStream: false)].SequenceEqual(buffer))
+            int read = _old.ReadAtLeast(old, old.Length, throwOnEndOfStream: false);
+            if (old[..read].SequenceEqual(buffer))
             {
                 _sameLength += buffer.Length;
                 return;
@@ -68,7 +69,8 @@ internal sealed class Rewrite(string path, FileStatus original, bool isDryRun) :
     /// <summary>Fails if the file is not the one, or not as, it was.</summary>
     public static void EnsureUnchanged(string path, FileStatus original)
     {
-        if (FileSystem.Current.StatusOf(path, followLinks: true) is not { } now || (now.Id, now.Length, now.Modified) != (original.Id, original.Length, original.Modified))
+        FileStatus? now = FileSystem.Current.StatusOf(path, followLinks: true);
+        if (now?.Id != original.Id || now?.Length != original.Length || now?.Modified != original.Modified)
         {
             throw new FileException(path, "changed while it was being converted; left alone");
         }
@@ -87,7 +89,8 @@ internal sealed class Rewrite(string path, FileStatus original, bool isDryRun) :
         Differs = true;
         if (!isDryRun)
         {
-            CopyStart(_sameLength, Output = new OutputFile(path));
+            Output = new OutputFile(path);
+            CopyStart(_sameLength, Output);
         }
     }
 

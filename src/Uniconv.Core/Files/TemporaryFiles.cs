@@ -18,9 +18,11 @@ internal static class TemporaryFiles
 
     /// <summary>Whether a name is one of ours, such as a killed run leaves behind.</summary>
     public static bool IsTemporary(string name) =>
-        name.Length == Prefix.Length + RandomLength + Suffix.Length && name.StartsWith(Prefix, StringComparison.Ordinal) && name.EndsWith(Suffix, StringComparison.Ordinal);
+        name.Length == Prefix.Length + RandomLength + Suffix.Length
+        && name.StartsWith(Prefix, StringComparison.Ordinal)
+        && name.EndsWith(Suffix, StringComparison.Ordinal);
 
-    /// <summary>Calls <paramref name="make"/> with a fresh name beside <paramref name="target"/>, and returns the name.</summary>
+    /// <summary>Calls <paramref name="make"/> with a fresh name beside the target, and returns the name.</summary>
     public static string Make(string target, Action<string> make)
     {
         string path = Path.Join(Path.GetDirectoryName(target), $"{Prefix}{Random.Shared.NextInt64():x16}{Suffix}");

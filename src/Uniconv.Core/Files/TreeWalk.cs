@@ -21,7 +21,7 @@ internal sealed record WalkedFile(string Path, int RootLength, bool IsNamed)
     public string Relative => Path[RootLength..];
 }
 
-/// <summary>Lists the regular files under some paths, in a stable order. Symbolic links count only where they are named.</summary>
+/// <summary>Lists the regular files under some paths, in a stable order. It follows only named links.</summary>
 internal sealed class TreeWalk(bool isRecursive)
 {
     /// <summary>Asked about each file and directory; false leaves it out.</summary>
@@ -35,10 +35,19 @@ internal sealed class TreeWalk(bool isRecursive)
         List<WalkedFile> files = [];
         foreach (string path in paths)
         {
-            WalkedFile named = path == "-" ? new(path, 0, IsNamed: true) { Kind = FileKind.Other } : Look(path, path.Length - Path.GetFileName(path).Length, isNamed: true);
+            if (path == "-")
+            {
+                files.Add(new(path, 0, IsNamed: true) { Kind = FileKind.Other });
+                continue;
+            }
+
+            WalkedFile named = Look(path, path.Length - Path.GetFileName(path).Length, isNamed: true);
             if (named.Kind != FileKind.Directory)
             {
-                files.AddRange(named.Failure is not null || path == "-" || Filter(named) ? [named] : []);
+                if (named.Failure is not null || Filter(named))
+                {
+                    files.Add(named);
+                }
             }
             else if (isRecursive)
             {
@@ -77,7 +86,8 @@ internal sealed class TreeWalk(bool isRecursive)
     {
         try
         {
-            FileStatus status = FileSystem.Current.StatusOf(path, followLinks: isNamed) ?? throw new FileException(path, "No such file or directory");
+            FileStatus status = FileSystem.Current.StatusOf(path, followLinks: isNamed)
+                ?? throw new FileException(path, "No such file or directory");
             return new(path, rootLength, isNamed) { Kind = status.Kind, Id = status.Id, Length = status.Length };
         }
         catch (FileException failure)

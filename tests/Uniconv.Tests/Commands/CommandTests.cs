@@ -19,11 +19,22 @@ public sealed class CommandTests : IDisposable
     [InlineData("uniconv -cfutf8 --to latin1", "a€<FF>b", "ab")]
     [InlineData("uniconv -f utf8 -t ascii//TRANSLIT//IGNORE", "€\uE000", "EUR")]
     public void ConvertsSilently(string command, string input, string output) =>
-        _box.Run(command, input).Should().BeEquivalentTo(new Finished(0, Bytes(output), ""), options => options.WithStrictOrdering().ComparingByMembers<Finished>());
+        _box.Run(command, input).Should().BeEquivalentTo(
+            new Finished(0, Bytes(output), ""),
+            options => options.WithStrictOrdering().ComparingByMembers<Finished>());
 
     [Theory]
-    [InlineData("uniconv --out-enc=latin1", "\nprice €", 1, "uniconv: warning: <stdin>:2:7: U+20AC '€' is not in iso-8859-1; wrote '?'\n")]
-    [InlineData("unicat --enc=utf-8", "d<E9>j<E0> vu", 1, "*:1:2: byte E9 at offset 1 is not valid utf-8; wrote U+FFFD*2 invalid sequences in all*--in-enc=windows-1252\n")]
+    [InlineData(
+        "uniconv --out-enc=latin1",
+        "\nprice €",
+        1,
+        "uniconv: warning: <stdin>:2:7: U+20AC '€' is not in iso-8859-1; wrote '?'\n")]
+    [InlineData(
+        "unicat --enc=utf-8",
+        "d<E9>j<E0> vu",
+        1,
+        "*:1:2: byte E9 at offset 1 is not valid utf-8; wrote U+FFFD*"
+        + "2 invalid sequences in all*--in-enc=windows-1252\n")]
     [InlineData("unicat -q --enc=utf-8", "<E9>", 1, "")]
     [InlineData("unicat --enc=utf-8 --on-invalid=skip", "<E9>", 0, "*skipped 1 invalid sequence\n")]
     [InlineData("unicat --enc=utf-8 --strict --on-unmappable=skip", "<E9>", 3, "*error: <stdin>:1:1: byte E9*")]
@@ -48,7 +59,15 @@ public sealed class CommandTests : IDisposable
     {
         Finished result = _box.Run(command, input);
         result.Status.Should().Be(status);
-        (errors.Length == 0 ? result.Errors.Should().BeEmpty() : result.Errors.Should().Match(errors)).And.NotContain("internal error");
+        result.Errors.Should().NotContain("internal error");
+        if (errors.Length == 0)
+        {
+            result.Errors.Should().BeEmpty();
+        }
+        else
+        {
+            result.Errors.Should().Match(errors);
+        }
     }
 
     [Theory]
@@ -86,7 +105,9 @@ public sealed class CommandTests : IDisposable
     {
         _box["in"] = Sample("french-windows-1252");
         Finished result = _box.Run("uniconv in --out-enc=utf-8" + options);
-        (result.Status, result.Text.Contains('é'), result.Errors.Contains("windows-1252")).Should().Be((status, status == 0, isNamed));
+        result.Status.Should().Be(status);
+        result.Text.Contains('é').Should().Be(status == 0);
+        result.Errors.Contains("windows-1252").Should().Be(isNamed);
     }
 
     [Fact]
@@ -103,7 +124,8 @@ public sealed class CommandTests : IDisposable
     [InlineData("uniconv -f utf8 -t utf8 -o out in missing", 1)]
     public void AFailureLeavesEveryFileAsItWas(string command, int status)
     {
-        (_box["in"], _box["out"]) = (Bytes("a€"), Bytes("before"));
+        _box["in"] = Bytes("a€");
+        _box["out"] = Bytes("before");
         _box.Run(command).Status.Should().Be(status);
         _box.Names.Should().Equal("in", "out");
         _box["in"].Concat(_box["out"]).Should().Equal(Bytes("a€before"));
@@ -112,14 +134,19 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public void OddWordsAreFileNames()
     {
-        (_box["unicat"], _box["@x"], _box["[x]"], _box["true"], _box["-n"]) = (Bytes("1"), Bytes("2"), Bytes("3"), Bytes("4"), Bytes("5"));
+        _box["unicat"] = Bytes("1");
+        _box["@x"] = Bytes("2");
+        _box["[x]"] = Bytes("3");
+        _box["true"] = Bytes("4");
+        _box["-n"] = Bytes("5");
         _box.Run("unicat unicat @x [x] --strict true - -- -n", "-").Text.Should().Be("1234-5");
     }
 
     [Fact]
     public void VariablesGiveDefaultsExceptToIconvsForm()
     {
-        (_box.Variables["UNICONV_FALLBACK_ENC"], _box.Variables["UNICONV_OUT_ENC"]) = ("koi8-r", "cp1251");
+        _box.Variables["UNICONV_FALLBACK_ENC"] = "koi8-r";
+        _box.Variables["UNICONV_OUT_ENC"] = "cp1251";
         _box.Run("unicat", "<C4 C1>").Output.Should().Equal(Bytes("<E4 E0>"));
         _box.Run("uniconv -f utf8 -t utf8", "<C4 C1>").Status.Should().Be(1);
     }
@@ -129,10 +156,15 @@ public sealed class CommandTests : IDisposable
     {
         _box["in"] = Bytes("€");
         _box.Run("uniconv in out --out-enc=ascii --json").Text.Should().Be(
-            """{"path":"in","status":"converted","from":"utf-8","to":"ascii","invalid":0,"unmappable":1,"problems":[{"line":1,"column":1,"offset":0,"message":"U+20AC '€' is not in ascii"}]}""" + "\n");
+            """{"path":"in","status":"converted","from":"utf-8","to":"ascii","invalid":0,"unmappable":1,"problems":"""
+            + """[{"line":1,"column":1,"offset":0,"message":"U+20AC '€' is not in ascii"}]}""" + "\n");
         _box.Run("uniconv --detect --json", "€\r\n\n").Text.Should().Be(
-            """{"path":"-","encoding":"utf-8","bom":false,"binary":false,"evidence":"structure","sure":true,"newline":"mixed","candidates":[{"encoding":"utf-8","confidence":1.0}]}""" + "\n");
-        _box.Run("unicat --list --json").Text.Split('\n')[..^1].Select(line => JsonSerializer.Deserialize<JsonElement>(line).GetProperty("name").GetString())
+            """{"path":"-","encoding":"utf-8","bom":false,"binary":false,"evidence":"structure","sure":true,"""
+            + """
+              "newline":"mixed","candidates":[{"encoding":"utf-8","confidence":1.0}]}
+              """ + "\n");
+        _box.Run("unicat --list --json").Text.Split('\n')[..^1]
+            .Select(line => JsonSerializer.Deserialize<JsonElement>(line).GetProperty("name").GetString())
             .Should().Equal(TextEncoding.All.Select(encoding => encoding.Name));
     }
 
@@ -153,7 +185,8 @@ public sealed class CommandTests : IDisposable
     [InlineData("zsh", "--fallback-enc")]
     [InlineData("fish", "-l fallback-enc")]
     [InlineData("powershell", "windows-1251")]
-    public void GeneratesItsOwnDocumentation(string kind, string expected) => _box.Run($"uniconv --generate={kind}").Text.Should().Contain(expected);
+    public void GeneratesItsOwnDocumentation(string kind, string expected) =>
+        _box.Run($"uniconv --generate={kind}").Text.Should().Contain(expected);
 
     public void Dispose() => _box.Dispose();
 }

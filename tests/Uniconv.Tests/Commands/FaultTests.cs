@@ -9,11 +9,7 @@ public sealed class FaultTests : IDisposable
     private const string Migrate = "uniconv --in-place -r d --in-enc=cp1252 --out-enc=utf-8 --backup=.bak --jobs=3";
 
     private readonly Sandbox _box = new();
-    private readonly (string Name, byte[] Old, byte[] New)[] _files =
-    [
-        .. Enumerable.Range(1, 12).Select(number => (Name: $"d/{number}", Text: string.Concat(Enumerable.Repeat("déjà vu\n", number * number * 300))))
-            .Select(file => (file.Name, Encode(file.Text, "cp1252"), Bytes(file.Text))),
-    ];
+    private readonly (string Name, byte[] Old, byte[] New)[] _files = [.. Enumerable.Range(1, 12).Select(Numbered)];
 
     [LinuxFact]
     public void AFailedWriteLosesNothing()
@@ -57,7 +53,8 @@ public sealed class FaultTests : IDisposable
             {
                 // The moment is one of the run's own progress, so it does not depend on the machine's speed.
                 int entries = _files.Length + random.Next(1, _files.Length);
-                while (!process.HasExited && Directory.GetFileSystemEntries(Path.Join(_box.Folder, "d")).Length < entries)
+                string folder = Path.Join(_box.Folder, "d");
+                while (!process.HasExited && Directory.GetFileSystemEntries(folder).Length < entries)
                 {
                     Thread.Yield();
                 }
@@ -67,11 +64,12 @@ public sealed class FaultTests : IDisposable
                 process.WaitForExit();
             }
 
-            _files.Should().OnlyContain(file => _box[file.Name].SequenceEqual(file.Old) || _box[file.Name].SequenceEqual(file.New));
+            _files.Should().OnlyContain(file => Holds(file.Name, file.Old) || Holds(file.Name, file.New));
             interrupted += _files.Any(file => _box[file.Name].Length == file.Old.Length) ? 1 : 0;
             _box.Run(Migrate).Should().Match<Finished>(result => result.Status == 0 && result.Errors == "");
-            _files.Should().OnlyContain(file => _box[file.Name].SequenceEqual(file.New) && _box[file.Name + ".bak"].SequenceEqual(file.Old));
-            _box.Names.Count(name => !TemporaryFiles.IsTemporary(Path.GetFileName(name))).Should().Be(2 * _files.Length);
+            _files.Should().OnlyContain(file => Holds(file.Name, file.New) && Holds(file.Name + ".bak", file.Old));
+            _box.Names.Count(name => !TemporaryFiles.IsTemporary(Path.GetFileName(name)))
+                .Should().Be(2 * _files.Length);
         }
 
         interrupted.Should().BePositive();
@@ -80,10 +78,19 @@ public sealed class FaultTests : IDisposable
     [LinuxFact]
     public void AFileThatShrinksWhileItIsReadJustEnds()
     {
-        Finished result = _box.Shell("yes | head -c 30000000 >f; unicat f | { head -c 3000000 >/dev/null; truncate -s 100 f; wc -c; }");
+        Finished result = _box.Shell(
+            "yes | head -c 30000000 >f; unicat f | { head -c 3000000 >/dev/null; truncate -s 100 f; wc -c; }");
         result.Status.Should().Be(0);
         long.Parse(result.Text, provider: null).Should().BeLessThan(27_000_000);
     }
 
     public void Dispose() => _box.Dispose();
+
+    private static (string Name, byte[] Old, byte[] New) Numbered(int number)
+    {
+        string text = string.Concat(Enumerable.Repeat("déjà vu\n", number * number * 300));
+        return ($"d/{number}", Encode(text, "cp1252"), Bytes(text));
+    }
+
+    private bool Holds(string name, byte[] content) => _box[name].SequenceEqual(content);
 }

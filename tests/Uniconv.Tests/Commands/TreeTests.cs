@@ -46,7 +46,8 @@ public sealed class TreeTests : IDisposable
         }
 
         _box["d/p.png"] = Bytes(Image);
-        _box.Run("uniconv --in-place -r d --in-enc=latin1 --out-enc=utf-8 --backup=.bak --exclude=lib --exclude=sub/*.min").Status.Should().Be(0);
+        const string Narrowing = "--backup=.bak --exclude=lib --exclude=sub/*.min";
+        _box.Run($"uniconv --in-place -r d --in-enc=latin1 --out-enc=utf-8 {Narrowing}").Status.Should().Be(0);
         _box["d/sub/a"].Should().Equal(Bytes("é"));
         _box["d/p.png"].Should().Equal(Bytes(Image));
         spared.Append("d/sub/a.bak").Should().OnlyContain(name => _box[name].Length == 1);
@@ -55,7 +56,8 @@ public sealed class TreeTests : IDisposable
     [Fact]
     public void ABackupIsNeverOverwritten()
     {
-        (_box["f"], _box["f~"]) = (Bytes("a\r\n"), Bytes("older"));
+        _box["f"] = Bytes("a\r\n");
+        _box["f~"] = Bytes("older");
         _box.Run("uniconv --in-place f --newline=lf --backup=~").Status.Should().Be(4);
         _box["f"].Concat(_box["f~"]).Should().Equal(Bytes("a\r\nolder"));
         _box.Names.Should().HaveCount(2);
@@ -76,7 +78,8 @@ public sealed class TreeTests : IDisposable
     public void ADryRunWritesNothing()
     {
         _box["f"] = Bytes("é");
-        _box.Run("uniconv --in-place --dry-run f --out-enc=latin1").Text.Should().Be("f: would be converted from utf-8 to iso-8859-1\n");
+        _box.Run("uniconv --in-place --dry-run f --out-enc=latin1").Text
+            .Should().Be("f: would be converted from utf-8 to iso-8859-1\n");
         _box.Run("uniconv --out-dir=o --dry-run f --out-enc=latin1").Status.Should().Be(0);
         _box.Names.Should().Equal("f");
         _box["f"].Should().Equal(Bytes("é"));
@@ -85,10 +88,15 @@ public sealed class TreeTests : IDisposable
     [Fact]
     public void OutDirMirrorsTextAndRefusesClashes()
     {
-        (_box["a/x"], _box["a/s/y"], _box["a/p.png"], _box["b/x"], _box["a/o/old"]) = (Bytes("é"), Bytes("y"), Bytes(Image), Bytes("other"), Bytes("z"));
+        _box["a/x"] = Bytes("é");
+        _box["a/s/y"] = Bytes("y");
+        _box["a/p.png"] = Bytes(Image);
+        _box["b/x"] = Bytes("other");
+        _box["a/o/old"] = Bytes("z");
         Finished result = _box.Run("uniconv --out-dir=a/o -r a b --out-enc=latin1");
         (result.Status, result.Errors.Contains("already the target")).Should().Be((3, true));
-        _box.Names.Where(name => name.StartsWith("a/o/", StringComparison.Ordinal)).Should().Equal("a/o/old", "a/o/s/y", "a/o/x");
+        _box.Names.Where(name => name.StartsWith("a/o/", StringComparison.Ordinal))
+            .Should().Equal("a/o/old", "a/o/s/y", "a/o/x");
         _box["a/o/x"].Should().Equal(Bytes("<E9>"));
         _box.Run("uniconv --out-dir=b -r b --out-enc=utf-16").Status.Should().Be(3);
     }
@@ -111,7 +119,9 @@ public sealed class TreeTests : IDisposable
     {
         _box["f"] = Bytes(content);
         Finished result = _box.Run($"uniconv --check f{options}");
-        (result.Status, result.Errors, result.Text.Length > 0).Should().Be((report.Length > 0 ? 1 : 0, "", report.Length > 0));
+        result.Status.Should().Be(report.Length > 0 ? 1 : 0);
+        result.Errors.Should().BeEmpty();
+        (result.Text.Length > 0).Should().Be(report.Length > 0);
         result.Text.Should().StartWith(report);
     }
 
@@ -122,7 +132,9 @@ public sealed class TreeTests : IDisposable
     public void EditorConfigGivesEachFileItsTarget()
     {
         _box[".editorconfig"] = Bytes("root = true\n[*.{a,b}]\ncharset = latin1\n[s/*.b]\ncharset = utf-16be\n");
-        (_box["x.a"], _box["s/x.b"], _box["x.c"]) = (Bytes("é"), Bytes("é"), Bytes("é"));
+        _box["x.a"] = Bytes("é");
+        _box["s/x.b"] = Bytes("é");
+        _box["x.c"] = Bytes("é");
         _box.Run("uniconv --in-place -r . --out-enc=editorconfig").Status.Should().Be(0);
         _box["x.a"].Concat(_box["s/x.b"]).Concat(_box["x.c"]).Should().Equal(Bytes("<E9 FE FF 00 E9>é"));
         _box.Run("uniconv --check -r . --out-enc=editorconfig").Status.Should().Be(0);
@@ -133,7 +145,8 @@ public sealed class TreeTests : IDisposable
     {
         _box["f"] = Bytes("old");
         string path = Path.Join(_box.Folder, "f");
-        using (var rewrite = new Rewrite(path, FileSystem.Current.StatusOf(path, followLinks: true)!.Value, isDryRun: false))
+        FileStatus before = FileSystem.Current.StatusOf(path, followLinks: true)!.Value;
+        using (var rewrite = new Rewrite(path, before, isDryRun: false))
         {
             rewrite.Write("new"u8);
             rewrite.Finish();

@@ -9,7 +9,10 @@ internal sealed record Finished(int Status, byte[] Output, string Errors)
     public string Text => Encoding.UTF8.GetString(Output);
 }
 
-/// <summary>A scratch folder in which the real commands run: those in <c>UNICONV_TEST_BIN</c>, or else the ones built with the tests.</summary>
+/// <summary>
+/// A scratch folder in which the real commands run: those in <c>UNICONV_TEST_BIN</c>, or else the ones built with
+/// the tests.
+/// </summary>
 internal sealed class Sandbox : IDisposable
 {
     private static readonly string? NativeFolder = Environment.GetEnvironmentVariable("UNICONV_TEST_BIN");
@@ -22,7 +25,12 @@ internal sealed class Sandbox : IDisposable
 
     private static string Binaries => NativeFolder ?? AppContext.BaseDirectory;
 
-    public string[] Names => [.. Directory.GetFiles(Folder, "*", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(Folder, path).Replace('\\', '/')).Order(StringComparer.Ordinal)];
+    public string[] Names =>
+    [
+        .. Directory.GetFiles(Folder, "*", SearchOption.AllDirectories)
+            .Select(path => Path.GetRelativePath(Folder, path).Replace('\\', '/'))
+            .Order(StringComparer.Ordinal),
+    ];
 
     public byte[] this[string name]
     {
@@ -39,7 +47,11 @@ internal sealed class Sandbox : IDisposable
 
     public Finished Shell(string script) => Finish(Start("bash", ["-o", "pipefail", "-c", script]), []);
 
-    public Process Start(string commandLine) => Start(Path.Join(Binaries, commandLine.Split(' ')[0]), commandLine.Split(' ')[1..]);
+    public Process Start(string commandLine)
+    {
+        string[] words = commandLine.Split(' ');
+        return Start(Path.Join(Binaries, words[0]), words[1..]);
+    }
 
     public void Dispose()
     {
@@ -97,7 +109,8 @@ internal sealed class Sandbox : IDisposable
         start.Environment.Remove("UNICONV_OUT_ENC");
         start.Environment.Remove("UNICONV_FALLBACK_ENC");
         start.Environment["PATH"] = Binaries + Path.PathSeparator + start.Environment["PATH"];
-        start.Environment["DOTNET_ROOT"] = Path.GetFullPath(Path.Join(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", ".."));
+        string runtime = RuntimeEnvironment.GetRuntimeDirectory();
+        start.Environment["DOTNET_ROOT"] = Path.GetFullPath(Path.Join(runtime, "..", "..", ".."));
         foreach ((string name, string value) in Variables)
         {
             start.Environment[name] = value;

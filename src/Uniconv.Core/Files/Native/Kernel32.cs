@@ -29,13 +29,15 @@ internal static unsafe partial class Kernel32
     public static partial int GetFileType(SafeFileHandle file);
 
     [LibraryImport(Name, EntryPoint = "CreateFileW", SetLastError = true, StringMarshalling = StringMarshalling.Utf16)]
-    public static partial SafeFileHandle CreateFile(string path, uint access, FileShare share, nint security, FileMode mode, uint flags, nint template);
+    public static partial SafeFileHandle CreateFile(
+        string path, uint access, FileShare share, nint security, FileMode mode, uint flags, nint template);
 
     [LibraryImport(Name, SetLastError = true)]
     public static partial int ReadFile(SafeFileHandle file, Span<byte> buffer, int size, out int read, nint overlapped);
 
     [LibraryImport(Name, SetLastError = true)]
-    public static partial int WriteFile(SafeFileHandle file, ReadOnlySpan<byte> buffer, int size, out int written, nint overlapped);
+    public static partial int WriteFile(
+        SafeFileHandle file, ReadOnlySpan<byte> buffer, int size, out int written, nint overlapped);
 
     [LibraryImport(Name, SetLastError = true)]
     public static partial int SetFilePointerEx(SafeFileHandle file, long distance, nint newPosition, int origin);
@@ -47,7 +49,8 @@ internal static unsafe partial class Kernel32
     public static partial int GetFileInformationByHandle(SafeFileHandle file, out FileInformation information);
 
     [LibraryImport(Name)]
-    public static partial int PeekNamedPipe(SafeFileHandle pipe, nint buffer, int size, nint read, out int available, nint leftInMessage);
+    public static partial int PeekNamedPipe(
+        SafeFileHandle pipe, nint buffer, int size, nint read, out int available, nint leftInMessage);
 
     [LibraryImport(Name, EntryPoint = "CreateHardLinkW", StringMarshalling = StringMarshalling.Utf16)]
     public static partial int CreateHardLink(string name, string existing, nint security);
@@ -60,7 +63,8 @@ internal static unsafe partial class Kernel32
     public static partial int GetConsoleScreenBufferInfo(SafeFileHandle console, short* information);
 
     [LibraryImport(Name, EntryPoint = "WriteConsoleW", SetLastError = true)]
-    public static partial int WriteConsole(SafeFileHandle console, char* text, int length, out int written, nint reserved);
+    public static partial int WriteConsole(
+        SafeFileHandle console, char* text, int length, out int written, nint reserved);
 
     [LibraryImport(Name, EntryPoint = "ReadConsoleW", SetLastError = true)]
     public static partial int ReadConsole(SafeFileHandle console, char* text, int length, out int read, nint control);

@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace Uniconv.Files.Native;
 
-/// <summary>The C library of Linux and macOS on x64 and arm64, with the constants and layouts in which they differ.</summary>
+/// <summary>The C library of Linux and macOS on x64 and arm64, and the constants and layouts that differ.</summary>
 internal static unsafe partial class Libc
 {
     public const int NoSuchFile = 2;
@@ -22,6 +22,9 @@ internal static unsafe partial class Libc
     private const string LinuxOnly = "libc.so.6";
     private const string MacOnly = "libSystem.dylib";
     private const int LinuxCurrentDirectory = -100;
+    private const int LinuxNoFollow = 0x100;
+    private const int LinuxEmptyPath = 0x1000;
+    private const int StatusSize = 256;
 
     public static int Error => Marshal.GetLastPInvokeError();
 
@@ -46,35 +49,54 @@ internal static unsafe partial class Libc
     // On Intel Macs the plain names are the versions with 32-bit inode numbers.
     private static bool IsIntelMac => IsMac && RuntimeInformation.ProcessArchitecture == Architecture.X64;
 
-    public static int Open(byte[] path, int flags, int mode) => PadsVariadics ? OpenPadded(path, flags, 0, 0, 0, 0, 0, 0, mode) : OpenPlain(path, flags, mode);
+    public static int Open(byte[] path, int flags, int mode) =>
+        PadsVariadics ? OpenPadded(path, flags, 0, 0, 0, 0, 0, 0, mode) : OpenPlain(path, flags, mode);
 
     /// <summary>TIOCGWINSZ: rows, then columns.</summary>
-    public static int GetWindowSize(int file, ushort* size) =>
-        PadsVariadics ? IoctlPadded(file, 0x40087468, 0, 0, 0, 0, 0, 0, size) : Ioctl(file, IsMac ? 0x40087468u : 0x5413u, size);
+    public static int GetWindowSize(int file, ushort* size)
+    {
+        uint request = IsMac ? 0x40087468u : 0x5413u;
+        return PadsVariadics ? IoctlPadded(file, request, 0, 0, 0, 0, 0, 0, size) : Ioctl(file, request, size);
+    }
 
     public static nint OpenDirectory(byte[] path) => IsIntelMac ? OpenDirectory64(path) : OpenDirectoryPlain(path);
 
-    public static byte* ReadDirectory(nint directory) => IsIntelMac ? ReadDirectory64(directory) : ReadDirectoryPlain(directory);
+    public static byte* ReadDirectory(nint directory) =>
+        IsIntelMac ? ReadDirectory64(directory) : ReadDirectoryPlain(directory);
 
-    /// <summary>Of the path, or of the descriptor if the path is null. Returns null with <see cref="Error"/> set.</summary>
-    public static FileStatus? Status(int file, byte[]? path, bool followLinks)
+    /// <summary>Null, with <see cref="Error"/> set, if it fails.</summary>
+    public static FileStatus? Status(int file)
     {
-        byte* raw = stackalloc byte[256];
-        if (IsMac)
+        if (!IsMac)
         {
-            int result = path is null ? (IsIntelMac ? FileStat64(file, raw) : FileStat(file, raw))
-                : followLinks ? (IsIntelMac ? Stat64(path, raw) : Stat(path, raw))
-                : IsIntelMac ? LinkStat64(path, raw) : LinkStat(path, raw);
-            return result < 0 ? null : new(
-                KindOf(*(ushort*)(raw + 4)), new(*(uint*)raw, *(ulong*)(raw + 8)), *(long*)(raw + 96), Nanoseconds(raw + 48),
-                *(ushort*)(raw + 6), *(ushort*)(raw + 4) & 0xFFF, *(uint*)(raw + 16), *(uint*)(raw + 20));
+            return LinuxStatus(file, "\0"u8, LinuxEmptyPath);
         }
 
-        // Unlike stat, statx has one layout on every processor. The flags are AT_EMPTY_PATH and AT_SYMLINK_NOFOLLOW.
-        const uint BasicFields = 0x7FF;
-        return Statx(path is null ? file : LinuxCurrentDirectory, path ?? [0], path is null ? 0x1000 : followLinks ? 0 : 0x100, BasicFields, raw) < 0 ? null : new(
-            KindOf(*(ushort*)(raw + 28)), new(*(ulong*)(raw + 136), *(ulong*)(raw + 32)), *(long*)(raw + 40), Nanoseconds(raw + 112),
-            (int)*(uint*)(raw + 16), *(ushort*)(raw + 28) & 0xFFF, *(uint*)(raw + 20), *(uint*)(raw + 24));
+        byte* raw = stackalloc byte[StatusSize];
+        int result = IsIntelMac ? FileStat64(file, raw) : FileStat(file, raw);
+        return result < 0 ? null : MacStatus(raw);
+    }
+
+    /// <inheritdoc cref="Status(int)"/>
+    public static FileStatus? Status(byte[] path, bool followLinks)
+    {
+        if (!IsMac)
+        {
+            return LinuxStatus(LinuxCurrentDirectory, path, followLinks ? 0 : LinuxNoFollow);
+        }
+
+        byte* raw = stackalloc byte[StatusSize];
+        int result;
+        if (followLinks)
+        {
+            result = IsIntelMac ? Stat64(path, raw) : Stat(path, raw);
+        }
+        else
+        {
+            result = IsIntelMac ? LinkStat64(path, raw) : LinkStat(path, raw);
+        }
+
+        return result < 0 ? null : MacStatus(raw);
     }
 
     [LibraryImport(Name, EntryPoint = "read", SetLastError = true)]
@@ -139,13 +161,50 @@ internal static unsafe partial class Libc
     public static partial nint LinuxGetAttribute(byte[] path, ReadOnlySpan<byte> name, Span<byte> value, nint size);
 
     [LibraryImport(LinuxOnly, EntryPoint = "fsetxattr")]
-    public static partial int LinuxSetAttribute(int file, ReadOnlySpan<byte> name, ReadOnlySpan<byte> value, nint size, int flags);
+    public static partial int LinuxSetAttribute(
+        int file, ReadOnlySpan<byte> name, ReadOnlySpan<byte> value, nint size, int flags);
 
     [LibraryImport(LinuxOnly, EntryPoint = "fremovexattr")]
     public static partial int LinuxRemoveAttribute(int file, ReadOnlySpan<byte> name);
 
     [LibraryImport(MacOnly, EntryPoint = "fcopyfile")]
     public static partial int MacCopyFile(int from, int to, nint state, uint flags);
+
+    // Unlike stat, statx has one layout on every processor.
+    private static FileStatus? LinuxStatus(int directory, ReadOnlySpan<byte> path, int flags)
+    {
+        const uint BasicFields = 0x7FF;
+        byte* raw = stackalloc byte[StatusSize];
+        if (Statx(directory, path, flags, BasicFields, raw) < 0)
+        {
+            return null;
+        }
+
+        int mode = *(ushort*)(raw + 28);
+        return new(
+            KindOf(mode),
+            new FileId(Device: *(ulong*)(raw + 136), Number: *(ulong*)(raw + 32)),
+            Length: *(long*)(raw + 40),
+            Modified: Nanoseconds(raw + 112),
+            Links: (int)*(uint*)(raw + 16),
+            Mode: mode & 0xFFF,
+            Owner: *(uint*)(raw + 20),
+            Group: *(uint*)(raw + 24));
+    }
+
+    private static FileStatus MacStatus(byte* raw)
+    {
+        int mode = *(ushort*)(raw + 4);
+        return new(
+            KindOf(mode),
+            new FileId(Device: *(uint*)raw, Number: *(ulong*)(raw + 8)),
+            Length: *(long*)(raw + 96),
+            Modified: Nanoseconds(raw + 48),
+            Links: *(ushort*)(raw + 6),
+            Mode: mode & 0xFFF,
+            Owner: *(uint*)(raw + 16),
+            Group: *(uint*)(raw + 20));
+    }
 
     private static FileKind KindOf(int mode) => (mode & 0xF000) switch
     {
@@ -162,16 +221,18 @@ internal static unsafe partial class Libc
     private static partial int OpenPlain(byte[] path, int flags, int mode);
 
     [LibraryImport(Name, EntryPoint = "open", SetLastError = true)]
-    private static partial int OpenPadded(byte[] path, int flags, nint x2, nint x3, nint x4, nint x5, nint x6, nint x7, nint mode);
+    private static partial int OpenPadded(
+        byte[] path, int flags, nint x2, nint x3, nint x4, nint x5, nint x6, nint x7, nint mode);
 
     [LibraryImport(Name, EntryPoint = "ioctl")]
     private static partial int Ioctl(int file, nuint request, void* argument);
 
     [LibraryImport(Name, EntryPoint = "ioctl")]
-    private static partial int IoctlPadded(int file, nuint request, nint x2, nint x3, nint x4, nint x5, nint x6, nint x7, void* argument);
+    private static partial int IoctlPadded(
+        int file, nuint request, nint x2, nint x3, nint x4, nint x5, nint x6, nint x7, void* argument);
 
     [LibraryImport(LinuxOnly, EntryPoint = "statx", SetLastError = true)]
-    private static partial int Statx(int directory, byte[] path, int flags, uint fields, byte* status);
+    private static partial int Statx(int directory, ReadOnlySpan<byte> path, int flags, uint fields, byte* status);
 
     [LibraryImport(MacOnly, EntryPoint = "stat", SetLastError = true)]
     private static partial int Stat(byte[] path, byte* status);

@@ -26,7 +26,11 @@ internal sealed class PosixFile(int descriptor, string path, bool isOwned) : Ope
     public static FileException Failure(string path, bool isWrite = false)
     {
         int error = Libc.Error;
-        return new(path, Marshal.GetPInvokeErrorMessage(error)) { IsWrite = isWrite, IsClosedPipe = error == Libc.BrokenPipe };
+        return new(path, Marshal.GetPInvokeErrorMessage(error))
+        {
+            IsWrite = isWrite,
+            IsClosedPipe = error == Libc.BrokenPipe,
+        };
     }
 
     public override void Write(ReadOnlySpan<byte> buffer)
@@ -91,7 +95,7 @@ internal sealed class PosixFile(int descriptor, string path, bool isOwned) : Ope
         }
     }
 
-    protected override FileStatus ReadStatus() => Libc.Status(descriptor, null, followLinks: true) ?? throw Failure(Path);
+    protected override FileStatus ReadStatus() => Libc.Status(descriptor) ?? throw Failure(Path);
 
     protected override void Dispose(bool disposing)
     {
@@ -101,13 +105,16 @@ internal sealed class PosixFile(int descriptor, string path, bool isOwned) : Ope
 
     private int CloseOnce()
     {
-        (bool wasOpen, _isClosed) = (isOwned && !_isClosed, true);
+        bool wasOpen = isOwned && !_isClosed;
+        _isClosed = true;
         return wasOpen ? Libc.Close(descriptor) : 0;
     }
 
     private int Counted(int count)
     {
-        if (_transferred < LargePipe && (_transferred += count) >= LargePipe && OperatingSystem.IsLinux() && Status.Kind == FileKind.Other)
+        bool wasLittle = _transferred < LargePipe;
+        _transferred += count;
+        if (wasLittle && _transferred >= LargePipe && OperatingSystem.IsLinux() && Status.Kind == FileKind.Other)
         {
             _ = Libc.Control(descriptor, Libc.LinuxSetPipeSize, LargePipe);
         }
@@ -133,9 +140,11 @@ internal sealed class PosixFile(int descriptor, string path, bool isOwned) : Ope
     {
         var request = new Libc.PollRequest { File = descriptor, Events = until };
         int ready;
-        while ((ready = Libc.Poll(ref request, 1, milliseconds)) < 0 && Libc.Error == Libc.Interrupted)
+        do
         {
+            ready = Libc.Poll(ref request, 1, milliseconds);
         }
+        while (ready < 0 && Libc.Error == Libc.Interrupted);
 
         return ready != 0;
     }

@@ -16,9 +16,11 @@ internal sealed class PosixFileSystem : FileSystem
     public PosixFileSystem()
     {
         int descriptor;
-        while ((descriptor = Libc.Open(Raw("/dev/null"), 0, 0)) is >= 0 and <= 2)
+        do
         {
+            descriptor = Libc.Open(Raw("/dev/null"), 0, 0);
         }
+        while (descriptor is >= 0 and <= 2);
 
         _ = Libc.Close(descriptor);
     }
@@ -33,7 +35,7 @@ internal sealed class PosixFileSystem : FileSystem
         Open(path, Libc.WriteOnly | Libc.CreateNew, isPrivate ? ReadAndWriteForOwner : ReadAndWriteForAll, shownAs);
 
     public override FileStatus? StatusOf(string path, bool followLinks) =>
-        Libc.Status(0, Raw(path), followLinks) ?? (Libc.Error == Libc.NoSuchFile ? null : throw Failure(path));
+        Libc.Status(Raw(path), followLinks) ?? (Libc.Error == Libc.NoSuchFile ? null : throw Failure(path));
 
     public override unsafe List<string> NamesIn(string directory)
     {
@@ -61,16 +63,19 @@ internal sealed class PosixFileSystem : FileSystem
     public override string ReadLink(string path)
     {
         Span<byte> target = stackalloc byte[4096];
-        return Libc.ReadLink(Raw(path), target, target.Length) is >= 0 and nint length ? RawText.FromBytes(target[..(int)length]) : throw Failure(path);
+        int length = (int)Libc.ReadLink(Raw(path), target, target.Length);
+        return length >= 0 ? RawText.FromBytes(target[..length]) : throw Failure(path);
     }
 
     // The mode counts for root too: a file that nobody may write was meant to stay as it is.
-    public override bool IsWritable(string path, FileStatus status) => (status.Mode & AnyWriteBit) != 0 && Libc.Access(Raw(path), mode: 2) == 0;
+    public override bool IsWritable(string path, FileStatus status) =>
+        (status.Mode & AnyWriteBit) != 0 && Libc.Access(Raw(path), mode: 2) == 0;
 
     public override bool CopyMetadata(string from, FileStatus status, OpenFile to)
     {
         int file = ((PosixFile)to).Descriptor;
-        bool keptOwner = (to.Status.Owner, to.Status.Group) == (status.Owner, status.Group) || Libc.ChangeOwner(file, status.Owner, status.Group) == 0;
+        bool hasOwner = to.Status.Owner == status.Owner && to.Status.Group == status.Group;
+        bool keptOwner = hasOwner || Libc.ChangeOwner(file, status.Owner, status.Group) == 0;
         if (!keptOwner)
         {
             _ = Libc.ChangeOwner(file, uint.MaxValue, status.Group);
@@ -79,7 +84,8 @@ internal sealed class PosixFileSystem : FileSystem
         bool keptAttributes = Libc.IsMac ? CopyMacAttributes(from, file) : CopyLinuxAttributes(Raw(from), file);
 
         // Last, since changing the owner clears the set-ID bits. They must not pass to another owner.
-        bool keptMode = Libc.ChangeMode(file, keptOwner ? status.Mode : status.Mode & ~SetIdBits) == 0 || to.Status.Mode == status.Mode;
+        int mode = keptOwner ? status.Mode : status.Mode & ~SetIdBits;
+        bool keptMode = Libc.ChangeMode(file, mode) == 0 || to.Status.Mode == status.Mode;
         return keptOwner && keptAttributes && keptMode;
     }
 
@@ -110,9 +116,11 @@ internal sealed class PosixFileSystem : FileSystem
     private static PosixFile Open(string path, int flags, int mode, string shownAs)
     {
         int descriptor;
-        while ((descriptor = Libc.Open(Raw(path), flags | Libc.Quietly, mode)) < 0 && Libc.Error == Libc.Interrupted)
+        do
         {
+            descriptor = Libc.Open(Raw(path), flags | Libc.Quietly, mode);
         }
+        while (descriptor < 0 && Libc.Error == Libc.Interrupted);
 
         return descriptor >= 0 ? new PosixFile(descriptor, shownAs, isOwned: true) : throw Failure(shownAs);
     }
@@ -135,14 +143,16 @@ internal sealed class PosixFileSystem : FileSystem
 
         byte[] list = new byte[LargestAttribute];
         byte[] value = new byte[LargestAttribute];
-        ReadOnlySpan<byte> names = list.AsSpan(0, (int)Math.Max(0, Libc.LinuxListAttributes(from, list, list.Length)));
+        int listLength = (int)Libc.LinuxListAttributes(from, list, list.Length);
+        ReadOnlySpan<byte> names = list.AsSpan(0, Math.Max(0, listLength));
         bool keptAll = true;
         for (; !names.IsEmpty; names = names[(names.IndexOf((byte)0) + 1)..])
         {
             nint size = Libc.LinuxGetAttribute(from, names, value, value.Length);
+            bool isCopied = size >= 0 && Libc.LinuxSetAttribute(to, names, value, size, 0) == 0;
 
             // The system labels a new file itself, and may not let us.
-            keptAll &= (size >= 0 && Libc.LinuxSetAttribute(to, names, value, size, 0) == 0) || names.StartsWith("security."u8);
+            keptAll &= isCopied || names.StartsWith("security."u8);
         }
 
         return keptAll;

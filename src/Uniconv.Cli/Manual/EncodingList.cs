@@ -1,0 +1,38 @@
+using Uniconv.Cli.Arguments;
+using Uniconv.Cli.Reporting;
+
+namespace Uniconv.Cli.Manual;
+
+/// <summary><c>--list</c>, and iconv's <c>-l</c>.</summary>
+internal static class EncodingList
+{
+    public static string For(CommandLine line)
+    {
+        IEnumerable<TextEncoding> listed = TextEncoding.All;
+        if (line.Has(Flags.Json))
+        {
+            return string.Concat(listed.Select(AsJson));
+        }
+
+        return string.Concat(line.IsIconv ? listed.Select(AsIconvDoes) : listed.Select(AsRow));
+    }
+
+    private static string AsJson(TextEncoding encoding)
+    {
+        JsonLine json = new JsonLine()
+            .Add("name", encoding.Name)
+            .Add("codePage", encoding.CodePage)
+            .Add("description", encoding.Description)
+            .AddArray("aliases", encoding.Aliases.Select(JsonLine.Quote));
+        return $"{json}\n";
+    }
+
+    private static string AsIconvDoes(TextEncoding encoding) =>
+        string.Concat(encoding.Aliases.Prepend(encoding.Name).Select(name => $"{name.ToUpperInvariant()}//\n"));
+
+    private static string AsRow(TextEncoding encoding)
+    {
+        string aliases = encoding.Aliases.Count == 0 ? "" : $"; also {string.Join(", ", encoding.Aliases)}";
+        return $"{encoding.Name,-17} {encoding.Description}{aliases}\n";
+    }
+}
