@@ -61,7 +61,8 @@ internal static class App
             return ExitStatus.Done;
         }
 
-        var settings = new Settings(line);
+        TemporaryFiles.CleanUpOnSignals();
+        var settings = new Settings(line, isTypedAsUnicode: OperatingSystem.IsWindows() && terminal.Input.IsTerminal);
         terminal.Verbosity = settings.Verbosity;
         return settings.Mode switch
         {

@@ -85,6 +85,29 @@ internal sealed class CommandLine(Tool tool, string[] arguments, string startedA
         return index;
     }
 
+    /// <summary>The command as it could be typed again, with more options after its own, so that they win.</summary>
+    public string With(string options)
+    {
+        List<string> words = [tool.Name, .. arguments.Select(AsShellWord)];
+        int endOfOptions = words.IndexOf("--");
+        words.Insert(endOfOptions < 0 ? words.Count : endOfOptions, options);
+        return string.Join(' ', words);
+    }
+
+    private static string AsShellWord(string argument)
+    {
+        string word = Messages.Printable(argument);
+        string plainSigns = OperatingSystem.IsWindows() ? @"-_=.,/:+*?\" : "-_=.,/:+";
+        if (word.Length > 0 && word.All(sign => char.IsLetterOrDigit(sign) || plainSigns.Contains(sign)))
+        {
+            return word;
+        }
+
+        return OperatingSystem.IsWindows()
+            ? $"\"{word}\""
+            : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+    }
+
     private static List<string> Unshield(SymbolResult? result)
     {
         List<string> values = [];

@@ -59,9 +59,10 @@ internal static class Flags
         Mode.InPlace | Mode.OutDir, "--dry-run", null, "Say what would change, and write nothing.");
     public static readonly Flag Backup = new(
         Mode.InPlace, "--backup", "SUFFIX", "Keep each changed file under its name plus SUFFIX.");
+    public static readonly Flag KeepDate = new(
+        Mode.InPlace | Mode.OutDir, "--keep-date", null, "Keep each file's time of last change.");
     public static readonly Flag Force = new(
-        Mode.InPlace | Mode.OutDir, "--force", null,
-        "Obey --in-enc even for a file that is already in the target's UTF form.");
+        Mode.InPlace | Mode.OutDir, "--force", null, "Obey --in-enc or a fallback even against the evidence.");
 
     public static readonly Flag FromCode = new(Mode.Iconv, "-f --from-code", Enc, "The inputs' encoding.");
     public static readonly Flag ToCode = new(
@@ -88,7 +89,9 @@ internal static class Flags
         ("Writing", [OutEnc, WriteBom, NoWriteBom]),
         ("Loss", [OnInvalid, OnUnmappable, Strict]),
         ("Changing the text", [Newline, Normalize, Repair, UpdateDeclaration]),
-        ("Many files", [InPlace, OutDir, Check, Detect, Brief, Recursive, Include, Exclude, DryRun, Backup, Force]),
+        ("Many files", [InPlace, OutDir, Check, Detect, Brief]),
+        ("Choosing files", [Recursive, Include, Exclude]),
+        ("Writing many files", [DryRun, Backup, KeepDate, Force]),
         ("As iconv", [FromCode, ToCode, Omit, Output, Silent, ListNames]),
         ("General", [List, Json, Jobs, Quiet, Verbose, Generate, Version, Help]),
     ];

@@ -15,7 +15,10 @@ internal sealed class Settings
     private readonly CommandLine _line;
     private readonly EncodingName? _target;
 
-    public Settings(CommandLine line)
+    /// <summary>Fails with a <see cref="UsageException"/> if something is wrong.</summary>
+    /// <param name="line">What was typed.</param>
+    /// <param name="isTypedAsUnicode">Whether standard input gives characters, as a Windows console does.</param>
+    public Settings(CommandLine line, bool isTypedAsUnicode = false)
     {
         _line = line;
         Mode = ModeChoice.Of(line);
@@ -50,6 +53,11 @@ internal sealed class Settings
         bool skipsUntransliterable = ignores && ChosenOnUnmappable == UnmappablePolicy.Transliterate;
         bool isStrict = Mode is Mode.InPlace or Mode.Iconv || line.Has(Flags.Strict);
         Options = WithStrictness(ReadingOptions() with { SkipsUntransliterable = skipsUntransliterable }, isStrict);
+        if (isTypedAsUnicode && ReadsOnlyStandardInput)
+        {
+            Options = Options with { From = TextEncoding.Utf8 };
+        }
+
         Validate();
     }
 
@@ -102,6 +110,16 @@ internal sealed class Settings
         }
     }
 
+    private bool ReadsOnlyStandardInput => Mode switch
+    {
+        Mode.Convert => Files is [] or ["-", ..],
+        Mode.Cat or Mode.Iconv => Files.TrueForAll(file => file == "-"),
+        _ => false,
+    };
+
+    /// <summary>The command line as it could be typed again, with more options.</summary>
+    public string CommandWith(string options) => _line.With(options);
+
     public bool Has(Flag flag) => _line.Has(flag);
 
     public string? Value(Flag flag) => _line.Value(flag);
@@ -137,6 +155,19 @@ internal sealed class Settings
         };
         EnsureBomIsPossible(target);
         return Options with { To = target, WriteBom = ChosenBom ?? isBomUsual };
+    }
+
+    // A bare --backup takes the first file for its value.
+    private static bool IsExistingFile(string path)
+    {
+        try
+        {
+            return FileSystem.Current.StatusOf(path, followLinks: false) is not null;
+        }
+        catch (FileException)
+        {
+            return false;
+        }
     }
 
     private string? Variable(string name) =>
@@ -241,6 +272,10 @@ internal sealed class Settings
         else if (Value(Flags.Backup) is { } suffix && (suffix.Length == 0 || Path.GetFileName(suffix) != suffix))
         {
             problem = "--backup takes an ending for the file names, such as .bak";
+        }
+        else if (Value(Flags.Backup) is { } word && IsExistingFile(word))
+        {
+            problem = $"--backup takes an ending such as .bak, but {Messages.Quoted(word)} is a file";
         }
         else if (Value(Flags.OutDir) is "")
         {

@@ -27,7 +27,9 @@ internal static class Wildcards
     private static List<string> Matches(string pattern)
     {
         string parent = Path.GetDirectoryName(pattern) ?? "";
-        string names = Path.GetFileName(pattern);
+
+        // On Windows this has always meant every name, with a dot or without.
+        string names = Path.GetFileName(pattern) is "*.*" ? "*" : Path.GetFileName(pattern);
         var options = new EnumerationOptions { MatchType = MatchType.Simple, AttributesToSkip = FileAttributes.Hidden };
         List<string> matches = [];
         foreach (string directory in HasWildcard(parent) ? Matches(parent) : [parent])

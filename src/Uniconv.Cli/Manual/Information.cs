@@ -53,7 +53,7 @@ internal static class Information
 
     private static bool IsNullDevice(OpenFile file) =>
         OperatingSystem.IsWindows()
-        || FileSystem.Current.StatusOf("/dev/null", followLinks: true)?.Id == file.Status.Id;
+        || FileSystem.Current.StatusOf("/dev/null", followLinks: true)?.DeviceNumber == file.Status.DeviceNumber;
 
     private static int WidthOf(OpenFile screen)
     {

@@ -49,7 +49,7 @@ internal static class Topics
     [
         ("Convert one file", "uniconv old.txt new.txt --in-enc=cp1252 --out-enc=utf-8"),
         ("Ask what files are", "uniconv --detect *.srt"),
-        ("Make a tree UTF-8", "uniconv --in-place -r src --out-enc=utf-8 --fallback-enc=cp1252"),
+        ("Make a tree UTF-8", "uniconv --in-place -r src --out-enc=utf-8 --in-enc=auto --fallback-enc=cp1252"),
         ("Keep it so", "uniconv --check -r src"),
     ];
 

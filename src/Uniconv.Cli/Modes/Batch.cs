@@ -14,6 +14,7 @@ internal abstract class Batch(Settings settings, Terminal terminal)
 
     private readonly Lock _printing = new();
     private readonly int[] _verdicts = new int[(int)Verdict.Failed + 1];
+    private readonly RefusalSummary _refusals = new();
     private List<WalkedFile> _files = [];
     private Outcome?[] _finished = [];
     private Progress? _progress;
@@ -49,6 +50,11 @@ internal abstract class Batch(Settings settings, Terminal terminal)
             _abort?.Throw();
             Array.ForEach(helpers, helper => helper.Join());
             _abort?.Throw();
+        }
+
+        if (_refusals.Describe(settings) is { } refusals)
+        {
+            terminal.WriteErrors(terminal.Format(Severity.Note, refusals));
         }
 
         if (terminal.IsWatched && (_files.Count > 1 || settings.Has(Flags.Recursive)))
@@ -128,6 +134,11 @@ internal abstract class Batch(Settings settings, Terminal terminal)
             {
                 _status = next.Status > _status ? next.Status : _status;
                 _verdicts[(int)next.Verdict]++;
+                if (next.Verdict == Verdict.Refused)
+                {
+                    _refusals.Add(next.Cause);
+                }
+
                 next.Print();
             }
         }

@@ -13,48 +13,35 @@ internal sealed class InPlace(Settings settings, Terminal terminal) : Converting
 
     // This is what makes a second run harmless.
     protected override bool IsAlreadyConverted(DetectionResult found, Target target) =>
-        !Settings.Has(Flags.Force) && found is { Evidence: Evidence.Bom or Evidence.Structure, Encoding.IsUnicode: true } && target.IsMetBy(found.Encoding);
+        !Settings.Has(Flags.Force)
+        && found is { Evidence: Evidence.Bom or Evidence.Structure, Encoding.IsUnicode: true }
+        && target.IsMetBy(found.Encoding);
 
-    protected override void Convert(WalkedFile file, OpenFile input, ConversionReporter reporter, DetectionResult found, ConversionOptions options, Outcome outcome)
+    protected override void Convert(
+        WalkedFile file,
+        OpenFile input,
+        ConversionReporter reporter,
+        DetectionResult found,
+        ConversionOptions options,
+        Outcome outcome)
     {
-        using var rewrite = new Rewrite(file.Path, input.Status, IsDryRun);
-        if (reporter.Convert(input, rewrite, found) is null)
+        var replacement = new FileReplacement
+        {
+            IsDryRun = IsDryRun,
+            BackupSuffix = Settings.Value(Flags.Backup),
+            KeepsDate = Settings.Has(Flags.KeepDate),
+            KeepsEncoding = found.Encoding == options.To,
+            OtherNames = file.OtherNames ?? [],
+        };
+        if (replacement.Run(input, output => reporter.Convert(input, output, found) is not null) is not { } result)
         {
             return;
         }
 
-        rewrite.Finish();
-        outcome.Verdict = !rewrite.Differs ? Verdict.Unchanged : IsDryRun ? Verdict.Differs : Verdict.Converted;
-        if (rewrite.Output is { } output)
+        outcome.Conclude(result.Differs, IsDryRun);
+        if (result.Output is { } replaced)
         {
-            input.Dispose();
-            rewrite.Commit(Settings.Value(Flags.Backup));
-            outcome.NoteReplacement(output, linksKept: (rewrite.WasBackedUp ? 2 : 1) + Relink(file, output.Target));
-        }
-    }
-
-    // Hard links that are part of the run follow the new file; otherwise they would keep the old text.
-    private static int Relink(WalkedFile file, string converted)
-    {
-        int relinked = 0;
-        foreach (WalkedFile other in file.OtherNames ?? [])
-        {
-            string name = OutputFile.FollowLinks(other.Path);
-            if (FileSystem.Current.StatusOf(name, followLinks: false)?.Id == file.Id)
-            {
-                TemporaryFiles.Promote(TemporaryFiles.Make(name, temporary => Link(converted, temporary, name)), name);
-                relinked++;
-            }
-        }
-
-        return relinked;
-    }
-
-    private static void Link(string existing, string temporary, string name)
-    {
-        if (!FileSystem.Current.TryLink(existing, temporary))
-        {
-            throw new FileException(name, "could not be linked to its converted content; run again to convert it");
+            outcome.NoteReplacement(replaced, result.LinksKept);
         }
     }
 }

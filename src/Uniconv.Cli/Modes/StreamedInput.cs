@@ -21,11 +21,14 @@ internal static class StreamedInput
     /// <summary>Appending a file to itself would never end.</summary>
     public static void EnsureApart(OpenFile input, OpenFile? directOutput)
     {
-        bool areFiles = input.CanSeek && directOutput is { CanSeek: true };
-        if (areFiles && directOutput?.Status.Id == input.Status.Id)
+        // Where IDs say nothing, one empty file is like any other; and it cannot grow by itself.
+        bool isHarmless = input.Status is { Length: 0, Id.IsPlaceholder: true };
+        if (directOutput is { CanSeek: true } && !isHarmless && FileIdentity.MayBeSame(input, OutputNow))
         {
             throw new FileException(input.Path, "the input is also the output; to rewrite it, use uniconv --in-place");
         }
+
+        FileStatus? OutputNow() => directOutput?.ReadStatus();
     }
 
     /// <summary>Shows progress unless the text could reach the same terminal, directly or through a pipe.</summary>

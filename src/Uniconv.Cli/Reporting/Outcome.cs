@@ -44,6 +44,9 @@ internal sealed class Outcome(string path, Terminal terminal, bool isHeld)
     /// <summary>Why it was refused, or failed.</summary>
     public string? Error { get; private set; }
 
+    /// <summary>What the summary of many refusals counts it under.</summary>
+    public RefusalCause? Cause { get; private set; }
+
     public void Raise(ExitStatus status) => Status = status > Status ? status : Status;
 
     public void Say(Severity severity, string message, Problem? at = null) =>
@@ -55,8 +58,16 @@ internal sealed class Outcome(string path, Terminal terminal, bool isHeld)
         Say(Severity.Detail, $"skipped: {reason}");
     }
 
-    public void Refuse(string message, Problem? at = null)
+    /// <summary>Gives the verdict on a conversion that went through.</summary>
+    public void Conclude(bool differs, bool isDryRun)
     {
+        Verdict changed = isDryRun ? Verdict.Differs : Verdict.Converted;
+        Verdict = differs ? changed : Verdict.Unchanged;
+    }
+
+    public void Refuse(string message, Problem? at = null, RefusalCause? cause = null)
+    {
+        Cause = cause;
         Verdict = Verdict.Refused;
         Error = message;
         Raise(ExitStatus.Refused);

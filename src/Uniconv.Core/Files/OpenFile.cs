@@ -37,6 +37,12 @@ internal abstract class OpenFile(string path) : SequentialStream, ILiveInput
 
     public abstract void Rewind();
 
+    /// <summary>The status as it is now.</summary>
+    public abstract FileStatus ReadStatus();
+
+    /// <summary>Sets <see cref="FileStatus.Modified"/>; false if that is not possible.</summary>
+    public abstract bool TrySetDate(long modified);
+
     /// <summary>Returns when the content is on the disk.</summary>
     public abstract void Sync();
 
@@ -44,6 +50,4 @@ internal abstract class OpenFile(string path) : SequentialStream, ILiveInput
     public virtual void Complete() => Dispose();
 
     protected abstract int ReadSome(Span<byte> buffer);
-
-    protected abstract FileStatus ReadStatus();
 }

@@ -11,10 +11,15 @@ internal sealed class OutputFile : SequentialStream
     private const int MostLinks = 40;
 
     private readonly OpenFile _file;
+    private readonly FileIdentity? _source;
     private string? _temporary;
 
-    public OutputFile(string path)
+    /// <summary>Begins the file.</summary>
+    /// <param name="path">Where it is to be.</param>
+    /// <param name="source">The file that it is a copy of. It is at no moment open to more people than that.</param>
+    public OutputFile(string path, FileIdentity? source = null)
     {
+        _source = source;
         FileSystem system = FileSystem.Current;
         Target = FollowLinks(path);
         if (DescriptorOf(Target) is { } descriptor)
@@ -36,7 +41,7 @@ internal sealed class OutputFile : SequentialStream
         }
 
         Replaced = existing;
-        bool isPrivate = existing is not null;
+        bool isPrivate = existing is not null || source is not null;
         OpenFile? created = null;
         _temporary = TemporaryFiles.Make(Target, name => created = system.Create(name, isPrivate, shownAs: path));
         _file = created!;
@@ -54,6 +59,12 @@ internal sealed class OutputFile : SequentialStream
     /// <summary>Whether the owner, mode and attributes could all be carried over.</summary>
     public bool KeptMetadata { get; private set; } = true;
 
+    /// <summary>Whether the text is in the encoding that an attribute of the old file, or the source, names.</summary>
+    public bool KeepsEncoding { get; set; }
+
+    /// <summary>The <see cref="FileStatus.Modified"/> to give it, instead of the present.</summary>
+    public long? Date { get; set; }
+
     public static string FollowLinks(string path)
     {
         for (int links = 0; links < MostLinks && IsFollowedLink(path); links++)
@@ -64,26 +75,45 @@ internal sealed class OutputFile : SequentialStream
         return path;
     }
 
+    /// <summary>Whether the file that is being replaced is the input, as far as can be told.</summary>
+    public bool Replaces(OpenFile input) =>
+        Replaced is not null
+        && FileIdentity.MayBeSame(input, () => FileSystem.Current.StatusOf(Target, followLinks: true));
+
     public override void Write(ReadOnlySpan<byte> buffer) => _file.Write(buffer);
 
     /// <summary>Does all that can fail or take time before the rename.</summary>
     /// <param name="sync">Whether to wait for the disk, as is needed when the old file is the only copy.</param>
-    /// <param name="modelPath">A file to take the metadata from when none is replaced.</param>
-    public void Prepare(bool sync, string? modelPath = null)
+    public void Prepare(bool sync)
     {
         if (_temporary is null)
         {
             return;
         }
 
-        FileSystem system = FileSystem.Current;
         if (Replaced is { } old)
         {
-            KeptMetadata = system.CopyMetadata(Target, old, _file);
+            // What an earlier copy says of its encoding is no word on this one's.
+            var metadata = new Metadata(Target, old)
+            {
+                KeepsEncoding = KeepsEncoding && _source is null,
+                Source = _source?.Status,
+            };
+            KeptMetadata = FileSystem.Current.CopyMetadata(metadata, _file);
         }
-        else if (modelPath is not null && system.StatusOf(modelPath, followLinks: true) is { } model)
+        else if (_source is not null)
         {
-            system.CopyMetadata(modelPath, model, _file);
+            var metadata = new Metadata(_source.Path, _source.Status)
+            {
+                KeepsEncoding = KeepsEncoding,
+                Source = _source.Status,
+            };
+            FileSystem.Current.CopyMetadata(metadata, _file);
+        }
+
+        if (Date is { } date)
+        {
+            KeptMetadata &= _file.TrySetDate(date);
         }
 
         if (sync)
@@ -98,7 +128,7 @@ internal sealed class OutputFile : SequentialStream
     {
         if (Interlocked.Exchange(ref _temporary, null) is { } finished)
         {
-            TemporaryFiles.Promote(finished, Target);
+            KeptMetadata &= TemporaryFiles.Promote(finished, Target);
         }
     }
 

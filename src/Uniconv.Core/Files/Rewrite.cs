@@ -69,8 +69,7 @@ internal sealed class Rewrite(string path, FileStatus original, bool isDryRun) :
     /// <summary>Fails if the file is not the one, or not as, it was.</summary>
     public static void EnsureUnchanged(string path, FileStatus original)
     {
-        FileStatus? now = FileSystem.Current.StatusOf(path, followLinks: true);
-        if (now?.Id != original.Id || now?.Length != original.Length || now?.Modified != original.Modified)
+        if (FileSystem.Current.StatusOf(path, followLinks: true) is not { } now || !now.IsUnchangedSince(original))
         {
             throw new FileException(path, "changed while it was being converted; left alone");
         }
@@ -108,7 +107,8 @@ internal sealed class Rewrite(string path, FileStatus original, bool isDryRun) :
     private void BackUp(string file, string backup)
     {
         // A run that was killed between the backup and the rename left the same file under both names.
-        WasBackedUp = FileSystem.Current.StatusOf(backup, followLinks: false)?.Id == original.Id;
+        FileIdentity? existing = FileIdentity.Of(backup, followLinks: false);
+        WasBackedUp = existing is { Status.Links: > 1 } && FileIdentity.Of(file)?.IsSameAs(existing) == true;
         if (WasBackedUp || FileSystem.Current.TryLink(file, backup))
         {
             return;
@@ -119,9 +119,10 @@ internal sealed class Rewrite(string path, FileStatus original, bool isDryRun) :
             throw new FileException(path, $"its backup {Path.GetFileName(backup)} exists already; left alone");
         }
 
-        using var copy = new OutputFile(backup);
+        using var copy = new OutputFile(backup, new FileIdentity(file, original)) { KeepsEncoding = true };
         CopyStart(original.Length, copy);
-        copy.Prepare(sync: true, modelPath: file);
+        copy.Date = original.Modified;
+        copy.Prepare(sync: true);
         copy.Commit();
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Uniconv.Files.Native;
 
 namespace Uniconv.Files;
 
@@ -15,6 +16,22 @@ internal static class TemporaryFiles
     private static readonly ReaderWriterLockSlim Making = new();
 
     private static PosixSignalRegistration[]? _handlers;
+    private static bool _ownsProcess;
+
+    // Process 1, as in a container, gets only the signals that it handles, and does not end by any of them.
+    private static bool IsInit => OperatingSystem.IsLinux() && Environment.ProcessId == 1;
+
+    /// <summary>
+    /// For the commands: from now on a signal removes the files. A program that uses the library keeps its signals.
+    /// </summary>
+    public static void CleanUpOnSignals()
+    {
+        _ownsProcess = true;
+        if (IsInit)
+        {
+            _handlers ??= Listen();
+        }
+    }
 
     /// <summary>Whether a name is one of ours, such as a killed run leaves behind.</summary>
     public static bool IsTemporary(string name) =>
@@ -31,7 +48,7 @@ internal static class TemporaryFiles
         {
             lock (Live)
             {
-                _handlers ??= Listen();
+                _handlers ??= _ownsProcess ? Listen() : null;
             }
 
             make(path);
@@ -48,18 +65,24 @@ internal static class TemporaryFiles
         }
     }
 
-    /// <summary>Puts a temporary file in its place, or removes it if that fails.</summary>
-    public static void Promote(string path, string target)
+    /// <summary>Puts a temporary file in its place, or removes it if that fails. False if metadata was lost.</summary>
+    public static bool Promote(string path, string target)
     {
         Making.EnterReadLock();
         try
         {
-            FileSystem.Current.Replace(path, target);
+            bool keptMetadata = FileSystem.Current.Replace(path, target);
             Forget(path);
+            return keptMetadata;
         }
-        catch (FileException)
+        catch (FileException failure)
         {
-            Remove(path);
+            if (!failure.LeavesOnlyCopy)
+            {
+                FileSystem.Current.Delete(path);
+            }
+
+            Forget(path);
             throw;
         }
         finally
@@ -100,11 +123,26 @@ internal static class TemporaryFiles
         }
     }
 
-    // The handlers do not cancel the signal, so the process still ends by it.
     private static PosixSignalRegistration[] Listen()
     {
         FileSystem.Current.SurviveSizeLimit();
-        PosixSignal[] signals = [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP, PosixSignal.SIGQUIT];
-        return Array.ConvertAll(signals, signal => PosixSignalRegistration.Create(signal, _ => RemoveAllAndStop()));
+        return
+        [
+            Listen(PosixSignal.SIGHUP, 1),
+            Listen(PosixSignal.SIGINT, 2),
+            Listen(PosixSignal.SIGQUIT, 3),
+            Listen(PosixSignal.SIGTERM, 15),
+        ];
     }
+
+    // The handler does not cancel the signal, so the process still ends by it, or with the status that says so.
+    private static PosixSignalRegistration Listen(PosixSignal signal, int number) =>
+        PosixSignalRegistration.Create(signal, _ =>
+        {
+            RemoveAllAndStop();
+            if (IsInit)
+            {
+                Libc.Exit(128 + number);
+            }
+        });
 }

@@ -1,26 +1,5 @@
 namespace Uniconv.Files;
 
-/// <summary>A file to work on, or a path that could not be looked at.</summary>
-/// <param name="Path">As the user would write it.</param>
-/// <param name="RootLength">How much of the path is the directory that was named.</param>
-/// <param name="IsNamed">Whether the user named this very file.</param>
-internal sealed record WalkedFile(string Path, int RootLength, bool IsNamed)
-{
-    public FileKind Kind { get; init; }
-
-    public FileId Id { get; init; }
-
-    public long Length { get; init; }
-
-    public FileException? Failure { get; init; }
-
-    /// <summary>The later paths that lead to the same file.</summary>
-    public List<WalkedFile>? OtherNames { get; set; }
-
-    /// <summary>The path below the named directory, or the base name of a named file.</summary>
-    public string Relative => Path[RootLength..];
-}
-
 /// <summary>Lists the regular files under some paths, in a stable order. It follows only named links.</summary>
 internal sealed class TreeWalk(bool isRecursive)
 {
@@ -28,7 +7,7 @@ internal sealed class TreeWalk(bool isRecursive)
     public Func<WalkedFile, bool> Filter { get; init; } = _ => true;
 
     /// <summary>A directory that is never entered.</summary>
-    public FileId? Avoided { get; set; }
+    public FileIdentity? Avoided { get; set; }
 
     public List<WalkedFile> List(IEnumerable<string> paths)
     {
@@ -65,18 +44,22 @@ internal sealed class TreeWalk(bool isRecursive)
     /// <summary>Keeps the first path of each file, and hangs the others on it.</summary>
     public static List<WalkedFile> Distinct(List<WalkedFile> files)
     {
-        Dictionary<FileId, WalkedFile> firsts = [];
+        var known = new FileSet();
+        Dictionary<FileIdentity, WalkedFile> firsts = [];
         List<WalkedFile> distinct = [];
         foreach (WalkedFile file in files)
         {
-            if (file is { Failure: null, Kind: FileKind.Regular, Id.Number: not 0 } && !firsts.TryAdd(file.Id, file))
+            if (file.Identity is { } identity)
             {
-                (firsts[file.Id].OtherNames ??= []).Add(file);
+                FileIdentity first = known.Add(identity);
+                if (!firsts.TryAdd(first, file))
+                {
+                    (firsts[first].OtherNames ??= []).Add(identity);
+                    continue;
+                }
             }
-            else
-            {
-                distinct.Add(file);
-            }
+
+            distinct.Add(file);
         }
 
         return distinct;
@@ -88,7 +71,7 @@ internal sealed class TreeWalk(bool isRecursive)
         {
             FileStatus status = FileSystem.Current.StatusOf(path, followLinks: isNamed)
                 ?? throw new FileException(path, "No such file or directory");
-            return new(path, rootLength, isNamed) { Kind = status.Kind, Id = status.Id, Length = status.Length };
+            return new(path, rootLength, isNamed) { Kind = status.Kind };
         }
         catch (FileException failure)
         {
@@ -96,12 +79,25 @@ internal sealed class TreeWalk(bool isRecursive)
         }
     }
 
-    private void Enter(string directory, int rootLength, List<WalkedFile> files)
+    private bool IsAvoided(string directory)
     {
-        List<string> names;
         try
         {
-            names = FileSystem.Current.NamesIn(directory);
+            return Avoided is not null && FileIdentity.Of(directory)?.IsSameAs(Avoided) == true;
+        }
+        catch (FileException)
+        {
+            // Entering it will fail too, and say why.
+            return false;
+        }
+    }
+
+    private void Enter(string directory, int rootLength, List<WalkedFile> files)
+    {
+        List<DirectoryEntry> entries;
+        try
+        {
+            entries = FileSystem.Current.EntriesIn(directory);
         }
         catch (FileException failure)
         {
@@ -109,16 +105,19 @@ internal sealed class TreeWalk(bool isRecursive)
             return;
         }
 
-        names.Sort(StringComparer.Ordinal);
-        foreach (string name in names)
+        entries.Sort((one, other) => string.CompareOrdinal(one.Name, other.Name));
+        foreach ((string name, FileKind? kind) in entries)
         {
             if (name is ".git" or ".hg" or ".svn" || TemporaryFiles.IsTemporary(name))
             {
                 continue;
             }
 
-            WalkedFile entry = Look(Path.Join(directory, name), rootLength, isNamed: false);
-            if (entry.Kind == FileKind.Directory && entry.Id != Avoided && Filter(entry))
+            string path = Path.Join(directory, name);
+            WalkedFile entry = kind is { } known
+                ? new(path, rootLength, IsNamed: false) { Kind = known }
+                : Look(path, rootLength, isNamed: false);
+            if (entry.Kind == FileKind.Directory && !IsAvoided(path) && Filter(entry))
             {
                 Enter(entry.Path, rootLength, files);
             }

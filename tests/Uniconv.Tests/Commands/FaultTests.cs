@@ -38,6 +38,21 @@ public sealed class FaultTests : IDisposable
         result.Text.Should().Be($"{status}\nin\nout\nold\n");
     }
 
+    [ProgramTheory("unshare", Probe = "unshare -rpf true && command -v pgrep")]
+    [InlineData("TERM", "", 143)]
+    [InlineData("TERM", "echo new >&3; until ls -A | grep -q tmp; do sleep 0.01; done", 143)]
+    [InlineData("HUP", "", 129)]
+    public void ASignalEndsProcessOne(string signal, string meanwhile, int status)
+    {
+        // Opening the FIFO returns once the command has opened it too.
+        Finished result = _box.Shell($"""
+            echo old >out; mkfifo in; env --default-signal unshare -rpf uniconv in out & exec 3>in
+            {meanwhile}
+            kill -{signal} $(pgrep -P $!); wait $!; echo $?; ls -A; cat out
+            """);
+        result.Text.Should().Be($"{status}\nin\nout\nold\n");
+    }
+
     [Fact]
     public void AKilledRunIsFinishedByTheNext()
     {

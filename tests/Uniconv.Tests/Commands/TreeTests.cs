@@ -1,3 +1,5 @@
+using Uniconv.Cli.Arguments;
+using Uniconv.Cli.Reporting;
 using Uniconv.Files;
 
 namespace Uniconv.Tests.Commands;
@@ -61,6 +63,50 @@ public sealed class TreeTests : IDisposable
         _box.Run("uniconv --in-place f --newline=lf --backup=~").Status.Should().Be(4);
         _box["f"].Concat(_box["f~"]).Should().Equal(Bytes("a\r\nolder"));
         _box.Names.Should().HaveCount(2);
+    }
+
+    [Fact]
+    public void ABackupSuffixIsNoFile()
+    {
+        _box["a"] = Bytes("a\r\n");
+        _box["b"] = Bytes("b\r\n");
+        Finished result = _box.Run("uniconv --in-place --newline=lf --backup a b");
+        result.Status.Should().Be(2);
+        result.Errors.Should().Contain("'a' is a file");
+        _box["b"].Should().Equal(Bytes("b\r\n"));
+    }
+
+    [Fact]
+    public void ManyRefusalsAreSummedUp()
+    {
+        for (int number = 0; number < 12; number++)
+        {
+            _box[$"a/{number}"] = Bytes("a");
+            _box[$"b/{number}"] = Bytes("b");
+        }
+
+        _box.Run("uniconv --out-dir=o -r a b").Errors
+            .Should().EndWith("uniconv: 12 files were refused:\n  12  the target is another file's too\n");
+        _box.Run("uniconv --out-dir=o a/1 b/1").Errors.Should().NotContain("were refused");
+    }
+
+    [Fact]
+    public void TheSummaryGivesTheCommandThatGoesOn()
+    {
+        var line = new CommandLine(Tool.Uniconv, ["--in-place", "--out-enc=utf-8", "--", "-f"], "uniconv");
+        line.Parse();
+        var summary = new RefusalSummary();
+        summary.Add(null);
+        for (int count = 0; count < 9; count++)
+        {
+            summary.Add(new("a guess", "--in-enc=auto"));
+        }
+
+        summary.Describe(new Settings(line))!.Split('\n').Should().Equal(
+            "10 files were refused:",
+            "   9  a guess; to go on:",
+            "        uniconv --in-place --out-enc=utf-8 --in-enc=auto -- -f",
+            "   1  for the reasons given above");
     }
 
     [Fact]

@@ -6,18 +6,17 @@ namespace Uniconv.Files.Native;
 /// <summary>The Windows calls for which .NET has no equivalent.</summary>
 internal static unsafe partial class Kernel32
 {
-    public const int FileNotFound = 2;
-    public const int PathNotFound = 3;
-    public const int BrokenPipe = 109;
-    public const int NoData = 232;
-    public const int PipeNotConnected = 233;
     public const int DiskFile = 1;
     public const int CharacterFile = 2;
     public const int PipeFile = 3;
 
     private const string Name = "kernel32.dll";
+    private const string Security = "advapi32.dll";
 
     public static int Error => Marshal.GetLastPInvokeError();
+
+    /// <summary>The error code of the call that just returned this result; 0 if it succeeded.</summary>
+    public static int ErrorOf(int succeeded) => succeeded != 0 ? 0 : Error;
 
     [LibraryImport(Name)]
     public static partial int GetACP();
@@ -54,6 +53,25 @@ internal static unsafe partial class Kernel32
 
     [LibraryImport(Name, EntryPoint = "CreateHardLinkW", StringMarshalling = StringMarshalling.Utf16)]
     public static partial int CreateHardLink(string name, string existing, nint security);
+
+    [LibraryImport(Name, EntryPoint = "ReplaceFileW", SetLastError = true, StringMarshalling = StringMarshalling.Utf16)]
+    public static partial int ReplaceFile(
+        string replaced, string replacement, string? backup, uint flags, nint exclude, nint reserved);
+
+    [LibraryImport(Name, EntryPoint = "MoveFileExW", SetLastError = true, StringMarshalling = StringMarshalling.Utf16)]
+    public static partial int MoveFile(string from, string to, uint flags);
+
+    [LibraryImport(Name, EntryPoint = "GetFinalPathNameByHandleW")]
+    public static partial int GetFinalPath(SafeFileHandle file, char* path, int size, uint flags);
+
+    [LibraryImport(Name)]
+    public static partial int SetFileTime(SafeFileHandle file, nint created, nint accessed, in long written);
+
+    [LibraryImport(Security, EntryPoint = "GetFileSecurityW", StringMarshalling = StringMarshalling.Utf16)]
+    public static partial int GetFileSecurity(string path, uint parts, Span<byte> descriptor, int size, out int needed);
+
+    [LibraryImport(Security, EntryPoint = "SetFileSecurityW", StringMarshalling = StringMarshalling.Utf16)]
+    public static partial int SetFileSecurity(string path, uint parts, ReadOnlySpan<byte> descriptor);
 
     [LibraryImport(Name)]
     public static partial int GetConsoleMode(SafeFileHandle console, out uint mode);

@@ -25,6 +25,7 @@ internal static unsafe partial class Libc
     private const int LinuxNoFollow = 0x100;
     private const int LinuxEmptyPath = 0x1000;
     private const int StatusSize = 256;
+    private const long NanosecondsPerSecond = 1_000_000_000;
 
     public static int Error => Marshal.GetLastPInvokeError();
 
@@ -40,6 +41,10 @@ internal static unsafe partial class Libc
 
     /// <summary>Where <c>d_name</c> is in a <c>dirent</c>.</summary>
     public static int EntryNameOffset => IsMac ? 21 : 19;
+
+    public static int OpenFilesLimit => IsMac ? 8 : 7;
+
+    public static int AddressSpaceLimit => IsMac ? 5 : 9;
 
     public static bool IsMac => OperatingSystem.IsMacOS();
 
@@ -63,6 +68,34 @@ internal static unsafe partial class Libc
 
     public static byte* ReadDirectory(nint directory) =>
         IsIntelMac ? ReadDirectory64(directory) : ReadDirectoryPlain(directory);
+
+    /// <summary>From <c>d_type</c>, the byte before the name; null where the file system does not fill it.</summary>
+    public static FileKind? KindOfEntry(byte* entry)
+    {
+        int type = entry[EntryNameOffset - 1];
+        return type == 0 ? null : KindOf(type << 12);
+    }
+
+    /// <summary>The soft limit of a resource.</summary>
+    public static long Limit(int resource)
+    {
+        ulong* softAndHard = stackalloc ulong[2];
+        return GetLimit(resource, softAndHard) == 0 ? long.CreateSaturating(softAndHard[0]) : long.MaxValue;
+    }
+
+    /// <summary>Leaves the time of access as it is.</summary>
+    public static int SetModified(int file, long nanoseconds)
+    {
+        long omitted = IsMac ? -2 : (1 << 30) - 2;
+        long seconds = Math.DivRem(nanoseconds, NanosecondsPerSecond, out long rest);
+        if (rest < 0)
+        {
+            seconds--;
+            rest += NanosecondsPerSecond;
+        }
+
+        return SetTimes(file, [0, omitted, seconds, rest]);
+    }
 
     /// <summary>Null, with <see cref="Error"/> set, if it fails.</summary>
     public static FileStatus? Status(int file)
@@ -130,6 +163,15 @@ internal static unsafe partial class Libc
     [LibraryImport(Name, EntryPoint = "readlink", SetLastError = true)]
     public static partial nint ReadLink(byte[] path, Span<byte> buffer, nint size);
 
+    [LibraryImport(Name, EntryPoint = "realpath")]
+    public static partial nint RealPath(byte[] path, Span<byte> real);
+
+    [LibraryImport(Name, EntryPoint = "getegid")]
+    public static partial uint EffectiveGroup();
+
+    [LibraryImport(Name, EntryPoint = "_exit")]
+    public static partial void Exit(int status);
+
     [LibraryImport(Name, EntryPoint = "access")]
     public static partial int Access(byte[] path, int mode);
 
@@ -167,6 +209,9 @@ internal static unsafe partial class Libc
     [LibraryImport(LinuxOnly, EntryPoint = "fremovexattr")]
     public static partial int LinuxRemoveAttribute(int file, ReadOnlySpan<byte> name);
 
+    [LibraryImport(MacOnly, EntryPoint = "fremovexattr")]
+    public static partial int MacRemoveAttribute(int file, ReadOnlySpan<byte> name, int options);
+
     [LibraryImport(MacOnly, EntryPoint = "fcopyfile")]
     public static partial int MacCopyFile(int from, int to, nint state, uint flags);
 
@@ -189,7 +234,11 @@ internal static unsafe partial class Libc
             Links: (int)*(uint*)(raw + 16),
             Mode: mode & 0xFFF,
             Owner: *(uint*)(raw + 20),
-            Group: *(uint*)(raw + 24));
+            Group: *(uint*)(raw + 24))
+        {
+            Changed = Nanoseconds(raw + 96),
+            DeviceNumber = *(ulong*)(raw + 128),
+        };
     }
 
     private static FileStatus MacStatus(byte* raw)
@@ -203,7 +252,11 @@ internal static unsafe partial class Libc
             Links: *(ushort*)(raw + 6),
             Mode: mode & 0xFFF,
             Owner: *(uint*)(raw + 16),
-            Group: *(uint*)(raw + 20));
+            Group: *(uint*)(raw + 20))
+        {
+            Changed = Nanoseconds(raw + 64),
+            DeviceNumber = *(uint*)(raw + 24),
+        };
     }
 
     private static FileKind KindOf(int mode) => (mode & 0xF000) switch
@@ -215,7 +268,13 @@ internal static unsafe partial class Libc
         _ => FileKind.Other,
     };
 
-    private static long Nanoseconds(byte* time) => (*(long*)time * 1_000_000_000) + *(uint*)(time + 8);
+    private static long Nanoseconds(byte* time) => (*(long*)time * NanosecondsPerSecond) + *(uint*)(time + 8);
+
+    [LibraryImport(Name, EntryPoint = "getrlimit")]
+    private static partial int GetLimit(int resource, ulong* softAndHard);
+
+    [LibraryImport(Name, EntryPoint = "futimens")]
+    private static partial int SetTimes(int file, ReadOnlySpan<long> accessedAndModified);
 
     [LibraryImport(Name, EntryPoint = "open", SetLastError = true)]
     private static partial int OpenPlain(byte[] path, int flags, int mode);

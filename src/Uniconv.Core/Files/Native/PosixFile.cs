@@ -58,6 +58,10 @@ internal sealed class PosixFile(int descriptor, string path, bool isOwned) : Ope
         }
     }
 
+    public override FileStatus ReadStatus() => Libc.Status(descriptor) ?? throw Failure(Path);
+
+    public override bool TrySetDate(long modified) => Libc.SetModified(descriptor, modified) == 0;
+
     public override void Sync()
     {
         // On macOS, fsync leaves the data in the drive's cache.
@@ -94,8 +98,6 @@ internal sealed class PosixFile(int descriptor, string path, bool isOwned) : Ope
             PrepareRetry(Libc.Readable);
         }
     }
-
-    protected override FileStatus ReadStatus() => Libc.Status(descriptor) ?? throw Failure(Path);
 
     protected override void Dispose(bool disposing)
     {

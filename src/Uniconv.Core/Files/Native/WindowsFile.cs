@@ -1,46 +1,51 @@
-using System.Runtime.InteropServices;
 using System.Text;
 using Microsoft.Win32.SafeHandles;
 
 namespace Uniconv.Files.Native;
 
 /// <summary>A file, pipe or console. A console takes and gives UTF-8 here, whatever its code page.</summary>
-internal sealed unsafe class WindowsFile(SafeFileHandle handle, string path) : OpenFile(path)
+internal sealed unsafe class WindowsFile(SafeFileHandle handle, string path) : OpenFile(path), IWindowsReads
 {
     private const int ConsoleChunk = 4096;
     private const int PollMilliseconds = 5;
 
-    private readonly bool _isConsole = Kernel32.GetConsoleMode(handle, out _) != 0;
-    private readonly Decoder _toConsole = Encoding.UTF8.GetDecoder();
-    private readonly Encoder _fromConsole = Encoding.UTF8.GetEncoder();
+    private bool? _isConsole;
 
-    public override bool IsTerminal => _isConsole;
+    public override bool IsTerminal => _isConsole ??= Kernel32.GetConsoleMode(handle, out _) != 0;
 
     public override int? TerminalWidth
     {
         get
         {
             short* information = stackalloc short[11];
-            return Kernel32.GetConsoleScreenBufferInfo(handle, information) != 0 ? information[7] - information[5] + 1 : null;
+            bool isKnown = Kernel32.GetConsoleScreenBufferInfo(handle, information) != 0;
+            return isKnown ? information[7] - information[5] + 1 : null;
         }
     }
 
-    public static FileException Failure(string path, bool isWrite = false)
+    /// <summary>The full path without links, in the <c>\\?\</c> form; null if the volume will not say.</summary>
+    public string? FinalPath
     {
-        int error = Kernel32.Error;
-        return new(path, Marshal.GetPInvokeErrorMessage(error).TrimEnd('.', ' ', '\r', '\n'))
+        get
         {
-            IsWrite = isWrite,
-            IsClosedPipe = error is Kernel32.BrokenPipe or Kernel32.NoData or Kernel32.PipeNotConnected,
-        };
+            int size = Kernel32.GetFinalPath(handle, null, 0, 0);
+            fixed (char* text = new char[size])
+            {
+                int length = Kernel32.GetFinalPath(handle, text, size, 0);
+                return length > 0 && length < size ? new string(text, 0, length) : null;
+            }
+        }
     }
+
+    private WindowsInput Input => field ??= new(this, Path);
+
+    private Decoder FromUtf8 => field ??= Encoding.UTF8.GetDecoder();
 
     public override void Write(ReadOnlySpan<byte> buffer)
     {
         while (!buffer.IsEmpty)
         {
-            int written = Math.Min(buffer.Length, ConsoleChunk);
-            Check(_isConsole ? WriteToConsole(buffer[..written]) : Kernel32.WriteFile(handle, buffer, buffer.Length, out written, 0), isWrite: true);
+            int written = IsTerminal ? WriteToConsole(buffer) : WriteToFile(buffer);
             buffer = buffer[written..];
         }
     }
@@ -49,49 +54,66 @@ internal sealed unsafe class WindowsFile(SafeFileHandle handle, string path) : O
     public override bool WaitForData(int milliseconds)
     {
         long deadline = Environment.TickCount64 + milliseconds;
-        while (Kernel32.GetFileType(handle) == Kernel32.PipeFile && Kernel32.PeekNamedPipe(handle, 0, 0, 0, out int available, 0) != 0 && available == 0)
+        while (IsEmptyPipe())
         {
             if (Environment.TickCount64 >= deadline)
             {
                 return false;
             }
 
-            Thread.Sleep(PollMilliseconds);
+            Pause();
         }
 
-        return !_isConsole;
+        return !IsTerminal;
     }
 
     public override void Rewind() => Check(Kernel32.SetFilePointerEx(handle, 0, 0, 0));
 
     public override void Sync() => Check(Kernel32.FlushFileBuffers(handle));
 
-    protected override int ReadSome(Span<byte> buffer)
-    {
-        if (_isConsole)
-        {
-            return ReadFromConsole(buffer);
-        }
+    public override bool TrySetDate(long modified) => Kernel32.SetFileTime(handle, 0, 0, modified) != 0;
 
-        // A pipe reports its end as an error.
-        return Kernel32.ReadFile(handle, buffer, buffer.Length, out int read, 0) != 0 ? read
-            : Kernel32.Error is Kernel32.BrokenPipe or Kernel32.PipeNotConnected ? 0
-            : throw Failure(Path);
-    }
-
-    protected override FileStatus ReadStatus()
+    public override FileStatus ReadStatus()
     {
         // A redirection may be a file that will not say which; it is then only read or written, like a pipe.
         int type = Kernel32.GetFileType(handle);
-        if (type != Kernel32.DiskFile || Kernel32.GetFileInformationByHandle(handle, out Kernel32.FileInformation file) == 0)
+        Kernel32.FileInformation file = default;
+        if (type != Kernel32.DiskFile || Kernel32.GetFileInformationByHandle(handle, out file) == 0)
         {
             return new(type == Kernel32.CharacterFile ? FileKind.CharacterDevice : FileKind.Other, default, 0, 0, 1, 0);
         }
 
-        FileKind kind = ((FileAttributes)file.Attributes).HasFlag(FileAttributes.Directory) ? FileKind.Directory : FileKind.Regular;
-        FileId id = new(file.Volume, ((ulong)file.IndexHigh << 32) | file.IndexLow);
-        return new(kind, id, ((long)file.SizeHigh << 32) | file.SizeLow, file.Written, file.Links, file.Attributes);
+        bool isDirectory = ((FileAttributes)file.Attributes).HasFlag(FileAttributes.Directory);
+        return new(
+            isDirectory ? FileKind.Directory : FileKind.Regular,
+            new FileId(file.Volume, ((ulong)file.IndexHigh << 32) | file.IndexLow),
+            Length: ((long)file.SizeHigh << 32) | file.SizeLow,
+            Modified: file.Written,
+            file.Links,
+            Mode: file.Attributes)
+        {
+            Changed = file.Created,
+        };
     }
+
+    public int ReadFile(Span<byte> buffer, out int count) =>
+        Kernel32.ErrorOf(Kernel32.ReadFile(handle, buffer, buffer.Length, out count, 0));
+
+    public int ReadConsole(Span<char> text, out int count)
+    {
+        fixed (char* start = text)
+        {
+            bool succeeded = Kernel32.ReadConsole(handle, start, text.Length, out count, 0) != 0;
+            int error = Kernel32.Error;
+            count = succeeded ? count : 0;
+            return succeeded && error != WindowsError.OperationAborted ? WindowsError.None : error;
+        }
+    }
+
+    public void Pause() => Thread.Sleep(PollMilliseconds);
+
+    protected override int ReadSome(Span<byte> buffer) =>
+        IsTerminal ? Input.FromConsole(buffer) : Input.FromFile(buffer);
 
     protected override void Dispose(bool disposing)
     {
@@ -99,40 +121,42 @@ internal sealed unsafe class WindowsFile(SafeFileHandle handle, string path) : O
         base.Dispose(disposing);
     }
 
+    private bool IsEmptyPipe() =>
+        Kernel32.GetFileType(handle) == Kernel32.PipeFile
+        && Kernel32.PeekNamedPipe(handle, 0, 0, 0, out int available, 0) != 0
+        && available == 0;
+
     private void Check(int succeeded, bool isWrite = false)
     {
         if (succeeded == 0)
         {
-            throw Failure(Path, isWrite);
+            throw WindowsError.Failure(Path, Kernel32.Error, isWrite);
         }
+    }
+
+    private int WriteToFile(ReadOnlySpan<byte> bytes)
+    {
+        Check(Kernel32.WriteFile(handle, bytes, bytes.Length, out int written, 0), isWrite: true);
+        if (written == 0)
+        {
+            // A full pipe that another program made non-blocking.
+            Pause();
+        }
+
+        return written;
     }
 
     private int WriteToConsole(ReadOnlySpan<byte> utf8)
     {
+        int taken = Math.Min(utf8.Length, ConsoleChunk);
         char* text = stackalloc char[ConsoleChunk + 2];
-        int length = _toConsole.GetChars(utf8, new Span<char>(text, ConsoleChunk + 2), flush: false);
-        for (int at = 0, written; at < length; at += written)
+        int length = FromUtf8.GetChars(utf8[..taken], new Span<char>(text, ConsoleChunk + 2), flush: false);
+        for (int at = 0; at < length;)
         {
-            if (Kernel32.WriteConsole(handle, text + at, length - at, out written, 0) == 0)
-            {
-                return 0;
-            }
+            Check(Kernel32.WriteConsole(handle, text + at, length - at, out int written, 0), isWrite: true);
+            at += written;
         }
 
-        return 1;
-    }
-
-    private int ReadFromConsole(Span<byte> buffer)
-    {
-        const char EndOfInput = '\x1A';
-        char* text = stackalloc char[ConsoleChunk];
-        for (int count = 0; ;)
-        {
-            Check(Kernel32.ReadConsole(handle, text, Math.Min(ConsoleChunk, (buffer.Length / 3) - 1), out int read, 0));
-            if (read == 0 || text[0] == EndOfInput || (count = _fromConsole.GetBytes(new ReadOnlySpan<char>(text, read), buffer, flush: false)) > 0)
-            {
-                return count;
-            }
-        }
+        return taken;
     }
 }
