@@ -16,6 +16,7 @@ class Encoding:
     description: str | None = None
     family: str = "table"
     names: list[str] = field(default_factory=list)
+    foreign_names: list[str] = field(default_factory=list)
 
 
 def algorithm(name: str, family: str, description: str, code_page: int | None = None, glibc: str | None = None,
@@ -25,7 +26,7 @@ def algorithm(name: str, family: str, description: str, code_page: int | None = 
 
 UNICODE = [
     algorithm("utf-8", "utf8", "Unicode (UTF-8)", 65001, "UTF-8", "utf_8",
-              "utf8 | iso-10646/utf8 iso-10646/utf-8 iso-ir-193 osf05010001 x-unicode20utf8"),
+              "utf8 | iso-10646/utf8 iso-10646/utf-8 iso-ir-193 osf05010001 x-unicode20utf8 utf8mb4 utf-8n"),
     algorithm("utf-16", "utf16", "Unicode (UTF-16, byte order by BOM)", None, "UTF-16", "utf_16",
               "unicode | csunicode iso-10646-ucs-2"),
     algorithm("utf-16le", "utf16", "Unicode (UTF-16, little-endian)", 1200, "UTF-16LE", "utf_16_le",
@@ -44,6 +45,9 @@ UNICODE = [
     algorithm("utf-7", "utf7", "Unicode (UTF-7)", 65000, "UTF-7", "utf_7"),
     algorithm("utf-7-imap", "utf7", "Unicode (IMAP mailbox names)", None, "UTF-7-IMAP", None, "| imap-mailbox-name"),
     algorithm("cesu-8", "cesu8", "Unicode (UTF-8 with surrogate pairs)", aliases="| cscesu-8"),
+    algorithm("utf8mb3", "utf8mb3", "Unicode (UTF-8, first plane only, as in MySQL)"),
+    algorithm("java", "escapes", "Unicode (ASCII with Java's escapes)"),
+    algorithm("c99", "escapes", "Unicode (ASCII with C's escapes)"),
     algorithm("gb18030", "gb18030", "Chinese (GB18030-2022)", 54936, "GB18030", "gb18030"),
 ]
 
@@ -96,6 +100,7 @@ TABLES = [
     Encoding("iso-8859-8-i", 38598, None, "iso8859_8", "| csiso88598i logical"),
     Encoding("cp932", 932, "CP932", "cp932", "shift_jis sjis windows-31j"),
     Encoding("euc-jp", 51932, "EUC-JP", "euc_jp", "ujis"),
+    Encoding("cp51932", 51932, aliases="| 51932 windows-51932 ms51932", description="Japanese (EUC, Windows)"),
     Encoding("gbk", 936, "GBK", "gbk", "cp936 | x-gbk", "Chinese Simplified (GBK)"),
     Encoding("gb2312", 51936, "EUC-CN", "gb2312", "euc-cn | chinese csgb2312 csiso58gb231280 gb_2312-80 iso-ir-58"),
     Encoding("big5", 950, "BIG5", "cp950", "cp950 | big5-eten"),
@@ -154,6 +159,34 @@ ENCODINGS = UNICODE + TABLES + STATEFUL
 # Character sets of a source that are one of the encodings above under another name.
 MERGED_GLIBC = {"SJIS": "cp932", "UNICODE": "utf-16"}
 MERGED_PYTHON = {"shift_jis": "cp932", "big5": "big5", "latin_1": "iso-8859-1"}
+
+# Names of GNU libiconv, ICU and Java that no comparison of tables can place.
+FOREIGN_NAMES = {
+    "utf-16": "ibm-1204 ibm-1205",
+    "utf-16be": "x-utf-16be ibm-1200 ibm-1201 ibm-13488 ibm-17584 UTF16_BigEndian",
+    "utf-16le": "x-utf-16le ibm-1202 ibm-1203 ibm-13490 ibm-17586 UTF16_LittleEndian UTF16_PlatformEndian",
+    "utf-32": "ibm-1236 ibm-1237",
+    "ucs-2be": "unicode-1-1 csUnicode11 ucs-2-swapped",
+    "ucs-2le": "ucs-2-internal",
+    "ucs-4be": "ucs-4-swapped",
+    "ucs-4le": "ucs-4-internal",
+    "cp50221": "x-windows-50221",
+    "windows-1251": "ansi-1251",
+    "iso-8859-13": "8859_13",
+    "tis-620": "tis620.2533",
+    "mac-uk": "MacUkraine x-MacUkraine",
+    "x-iscii-de": "iscii iscii91",
+    "big5-hkscs": "big5-hkscs:1999 big5-hkscs:2001 big5-hkscs:2004",
+    "ibm943": "cp943",
+    "ibm-thai": "ibm838 cp838 838",
+    "ibm1133": "ibm-cp1133",
+    # These have Apple's older editions of the tables.
+    "x-mac-hebrew": "MacHebrew",
+    "x-mac-romanian": "MacRomania x-MacRomania",
+}
+
+# Names that ICU or Java give to a set of ours, though they promise something else.
+MISLEADING_NAMES = {"default", "x-JISAutoDetect", "x-MS932_0213"}
 
 # It needs ISO-IR-165, for which no package has a table of its own.
 OMITTED_GLIBC = {"ISO-2022-CN-EXT"}

@@ -12,6 +12,15 @@ from references import Codes, Encoder
 APPLE_LOGO = "\uf8ff"
 HIGH = range(0xA1, 0xFF)
 JIS_ONE_WAY = {"\u301c": "\uff5e", "\u2212": "\uff0d"}
+# The bytes of IBM's pages that glibc has in the wrong place or lacks, and which are therefore read as ICU does.
+FROM_ICU = {
+    "ibm278": b"\x71\xe0",
+    "ibm420": b"\x45",
+    "ibm851": b"\xb7\xb8",
+    "ibm871": b"\x4a\xc0",
+    "ibm1132": b"\x70",
+    "ibm-thai": b"\x51\xca\xe1\xfd\xfe",
+}
 GB18030_2022 = {
     0xA6D9: 0xFE10, 0xA6DA: 0xFE12, 0xA6DB: 0xFE11, 0xA6DC: 0xFE13, 0xA6DD: 0xFE14, 0xA6DE: 0xFE15, 0xA6DF: 0xFE16,
     0xA6EC: 0xFE17, 0xA6ED: 0xFE18, 0xA6F3: 0xFE19, 0xFE59: 0x9FB4, 0xFE61: 0x9FB5, 0xFE66: 0x9FB6, 0xFE67: 0x9FB7,
@@ -63,6 +72,18 @@ def writable(decode: Codes, *encoders: Encoder) -> dict[str, bytes]:
 
 def glibc_codes(name: str, longest: int = 4) -> Codes:
     return references.all_codes(references.glibc_decoder(name), longest=longest)
+
+
+def without_second_subs(decode: Codes) -> Codes:
+    """Some EBCDIC tables fill their gaps with SUB, which has its own place at 3F."""
+    has_sub = decode.get(b"\x3f") == "\x1a"
+    return {code: text for code, text in decode.items() if not (has_sub and text == "\x1a" and code != b"\x3f")}
+
+
+def icu_corrections(name: str) -> Codes:
+    if name not in FROM_ICU or not (read := references.icu_decoder(name)):
+        return {}
+    return {code: text for code, text in references.all_codes(read).items() if code[0] in FROM_ICU[name]}
 
 
 def glibc_name(encoding: Encoding) -> str:
@@ -120,9 +141,9 @@ class Tables:
         for code, text in list(decode.items()):
             is_logo = text == APPLE_LOGO and "mac" in encoding.name
             is_placeholder = is_private(text) and text == provided.get(code) and not is_logo
-            is_second_sub = text == "\x1a" and decode.get(b"\x3f") == text and code != b"\x3f"
-            if len(code) == 1 and (is_placeholder or is_second_sub):
+            if len(code) == 1 and is_placeholder:
                 del decode[code]
+        decode = without_second_subs(decode) | icu_corrections(encoding.name)
         return Table(decode, writable(decode, *encoders), (encoding.code_page or 0) if provided else 0)
 
     def build(self, encoding: Encoding) -> list[str]:
@@ -140,9 +161,16 @@ class Tables:
             self.add_standard("gb2312-1980", "EUC-CN", 20936)
             return ["gbk", *self.add(name, self.subset("gbk", "EUC-CN", 20936))]
         if name == "euc-kr":
-            return ["cp949", *self.add(name, self.subset("cp949", "EUC-KR", 20949))]
+            # Code page 949 is older than the postal mark at A2 E8.
+            superset = self.built["cp949"].decode | {b"\xa2\xe8": glibc_codes("EUC-KR")[b"\xa2\xe8"]}
+            reading = self.add("euc-kr-superset", Table(superset, invert(superset), 949))
+            return reading + self.add(name, self.subset(reading[0], "EUC-KR", 20949))
         if name == "euc-jp":
             return self.add(name, self.euc_jp(self.add_standard("jis", "EUC-JP", 51932)))
+        if name == "cp51932":
+            windows = self.windows_euc_jp()
+            self.add("jis-windows", windows)
+            return ["euc-jp", *self.add(name, Table(windows.decode, invert(windows.decode), 51932))]
         table = self.merged(encoding)
         self.correct(encoding, table)
         return self.add(name, table)
@@ -209,10 +237,17 @@ class Tables:
         return Table(decode, invert(decode), provider)
 
     def euc_jp(self, standard: Codes) -> Table:
-        """WHATWG's: the rows of code page 932, with JIS X 0212 beside them."""
+        """WHATWG's: the rows of code page 932, with JIS X 0212 beside them. A standard code goes before a vendor's."""
         decode = {code: text for code, text in standard.items() if code[0] < 0x80 or (code[0] < 0x90 and len(code) > 1)}
         windows = self.built["cp932"].decode
         decode |= {euc_code(code): text for code, text in windows.items() if len(code) == 2 and code[0] < 0xF0}
+        encode = invert(decode)
+        encode |= {text: code for code, text in decode.items() if code in standard and encode[text] not in standard}
+        return Table(decode, encode | {char: encode[same] for char, same in JIS_ONE_WAY.items()}, 51932)
+
+    def windows_euc_jp(self) -> Table:
+        """What Windows writes: the vendors' rows, and no JIS X 0212."""
+        decode = {code: text for code, text in self.built["euc-jp"].decode.items() if len(code) < 3}
         encode = invert(decode)
         return Table(decode, encode | {char: encode[same] for char, same in JIS_ONE_WAY.items()}, 51932)
 
@@ -275,9 +310,8 @@ class Tables:
         def write_pair(text: str) -> bytes:
             return (write(text) or b"")[1:3]
 
-        singles = references.all_codes(read, longest=1)
-        pairs = (bytes([lead, trail]) for lead in range(0x40, 0xFF) for trail in range(0x40, 0xFF))
-        doubles = {code: text for code in pairs if isinstance(text := read(b"\x0e" + code + b"\x0f"), str) and text}
+        singles = without_second_subs(references.all_codes(read, longest=1))
+        doubles = references.shifted_codes(read)
         narrow = Table(singles, writable(singles, write))
         narrow.encode = {text: code for text, code in narrow.encode.items() if doubles.get(write_pair(text)) != text}
         wide = Table(doubles, writable(doubles, write_pair))

@@ -1,8 +1,10 @@
-"""What glibc's iconv and Python's codecs make of bytes and text. Shared by the generator and the comparison."""
+"""What glibc's iconv, Python's codecs and ICU make of bytes and text. Shared by the generator and the comparison."""
 
 import codecs
 import ctypes
+import ctypes.util
 import errno
+import functools
 from collections import defaultdict
 from collections.abc import Callable
 from pathlib import Path
@@ -15,20 +17,24 @@ class Incomplete:
 
 
 INCOMPLETE = Incomplete()
+ICU_TRUNCATED = 11
 Decoder = Callable[[bytes], str | Incomplete | None]
 Encoder = Callable[[str], bytes | None]
 
 libc = ctypes.CDLL(None, use_errno=True)
-libc.iconv_open.restype = ctypes.c_void_p
-libc.iconv.restype = ctypes.c_ssize_t
-libc.iconv.argtypes = [ctypes.c_void_p] * 5
 
 
 class Iconv:
-    """One conversion of glibc; a call gives bytes, None for bad input, or INCOMPLETE."""
+    """One conversion of glibc, or of GNU libiconv; a call gives bytes, None for bad input, or INCOMPLETE."""
 
-    def __init__(self, source: str, target: str) -> None:
-        self.handle = libc.iconv_open(target.encode(), source.encode())
+    def __init__(self, source: str, target: str, library: ctypes.CDLL = libc) -> None:
+        prefix = "" if library is libc else "lib"
+        start = library[f"{prefix}iconv_open"]
+        start.restype = ctypes.c_void_p
+        self.convert = library[f"{prefix}iconv"]
+        self.convert.restype = ctypes.c_ssize_t
+        self.convert.argtypes = [ctypes.c_void_p] * 5
+        self.handle = start(target.encode(), source.encode())
         if self.handle == ctypes.c_void_p(-1).value:
             raise LookupError(f"iconv cannot convert {source} to {target}")
         self.buffer = ctypes.create_string_buffer(256)
@@ -37,16 +43,16 @@ class Iconv:
         source, left = ctypes.c_char_p(data), ctypes.c_size_t(len(data))
         target, room = ctypes.c_void_p(ctypes.addressof(self.buffer)), ctypes.c_size_t(256)
         output = ctypes.byref(target), ctypes.byref(room)
-        failed = libc.iconv(self.handle, ctypes.byref(source), ctypes.byref(left), *output) < 0
+        failed = self.convert(self.handle, ctypes.byref(source), ctypes.byref(left), *output) < 0
         cause = ctypes.get_errno()
-        libc.iconv(self.handle, None, None, *output)
+        self.convert(self.handle, None, None, *output)
         if failed:
             return INCOMPLETE if cause == errno.EINVAL and left.value == len(data) else None
         return self.buffer.raw[: 256 - room.value]
 
 
-def glibc_decoder(name: str) -> Decoder:
-    convert = Iconv(name, "UTF-8")
+def glibc_decoder(name: str, library: ctypes.CDLL = libc) -> Decoder:
+    convert = Iconv(name, "UTF-8", library)
     return lambda data: text.decode() if isinstance(text := convert(data), bytes) else text
 
 
@@ -69,6 +75,45 @@ def python_decoder(name: str) -> Decoder:
 
 def python_encoder(name: str) -> Encoder:
     return lambda text: text.encode(name, "ignore") or None
+
+
+@functools.cache
+def icu_file() -> str:
+    if not (file := ctypes.util.find_library("icuuc")):
+        raise LookupError("ICU is missing; Debian's icu-devtools brings it")
+    return file
+
+
+def icu_decoder(name: str) -> Decoder | None:
+    """The converter behind uconv's name, if there is one. It is called in the library, to tell each code's fate."""
+    file = icu_file()
+    library = ctypes.CDLL(file)
+    start, set_callback, stop, convert = (
+        library[f"{function}_{file.rpartition('.')[2]}"]
+        for function in ("ucnv_open", "ucnv_setToUCallBack", "UCNV_TO_U_CALLBACK_STOP", "ucnv_toUChars")
+    )
+    start.restype = ctypes.c_void_p
+    status = ctypes.c_int()
+    converter = ctypes.c_void_p(start(name.encode(), ctypes.byref(status)))
+    if not converter:
+        return None
+    set_callback(converter, stop, None, None, None, ctypes.byref(status))
+    buffer = ctypes.create_string_buffer(64)
+
+    def decoder(data: bytes) -> str | Incomplete | None:
+        status.value = 0
+        length = convert(converter, buffer, 32, data, len(data), ctypes.byref(status))
+        if status.value > 0:
+            return INCOMPLETE if status.value == ICU_TRUNCATED and length == 0 else None
+        return buffer.raw[:2 * length].decode("utf-16le", "replace")
+
+    return decoder
+
+
+def shifted_codes(decode: Decoder) -> Codes:
+    """The double-byte codes of an EBCDIC page with SO and SI, without those two."""
+    pairs = (bytes([lead, trail]) for lead in range(0x40, 0xFF) for trail in range(0x40, 0xFF))
+    return {code: text for code in pairs if isinstance(text := decode(b"\x0e" + code + b"\x0f"), str) and text}
 
 
 def all_codes(decode: Decoder, prefix: bytes = b"", longest: int = 4) -> Codes:

@@ -7,6 +7,9 @@ namespace Uniconv.Cli.Arguments;
 /// <summary>An encoding as the user wrote it, with what its suffixes ask for.</summary>
 internal sealed record EncodingName(TextEncoding Encoding, bool WantsBom, bool Transliterates, bool Ignores)
 {
+    /// <summary>Whether the name says that there is no BOM, as nkf's <c>utf-8n</c> does.</summary>
+    public bool ForbidsBom { get; init; }
+
     public static TextEncoding Locale => LocaleEncoding.Current(out string locale)
         ?? throw new UsageException(
             $"the locale {Messages.Quoted(locale)} has an unknown encoding; name one, or set LC_ALL");
@@ -27,7 +30,10 @@ internal sealed record EncodingName(TextEncoding Encoding, bool WantsBom, bool T
             encoding,
             WantsBom: plain is null,
             Transliterates: suffixes.Contains("TRANSLIT"),
-            Ignores: suffixes.Contains("IGNORE"));
+            Ignores: suffixes.Contains("IGNORE"))
+        {
+            ForbidsBom = key == "utf8n",
+        };
     }
 
     private static string[] Suffixes(string text, string origin)

@@ -1,12 +1,18 @@
 namespace Uniconv.Codecs;
 
-/// <summary>UTF-8 in which a character past U+FFFF is two three-byte surrogates.</summary>
+/// <summary>
+/// UTF-8 without its four-byte codes. A character past U+FFFF is two three-byte surrogates in CESU-8, and unmappable in
+/// MySQL's utf8mb3.
+/// </summary>
 internal sealed class Cesu8Codec : Codec
 {
     private const int PairLength = 6;
 
-    public Cesu8Codec()
+    private readonly bool _hasPairs;
+
+    public Cesu8Codec(bool hasPairs = true)
     {
+        _hasPairs = hasPairs;
         IsAsciiCompatible = true;
         IsStateless = true;
     }
@@ -34,7 +40,8 @@ internal sealed class Cesu8Codec : Codec
 
     public override Unit ReadUnit(ReadOnlySpan<byte> source, bool isFinalBlock, ref CodecState state)
     {
-        Unit unit = ReadPair(source, isFinalBlock) ?? Utf8Codec.Read(source, isFinalBlock);
+        Unit? pair = _hasPairs ? ReadPair(source, isFinalBlock) : null;
+        Unit unit = pair ?? Utf8Codec.Read(source, isFinalBlock);
         return unit.Length == 4 ? Unit.Invalid(4) : unit;
     }
 
@@ -49,14 +56,9 @@ internal sealed class Cesu8Codec : Codec
         ReadOnlySpan<byte> source, Span<byte> destination, ref CodecState state) =>
         CopyShortCharacters(source, destination);
 
-    protected override (int Read, int Written) EncodeKernel(ReadOnlySpan<byte> text, Span<byte> destination) =>
+    protected override (int Read, int Written) EncodeKernel(
+        ReadOnlySpan<byte> text, Span<byte> destination, ref CodecState state) =>
         CopyShortCharacters(text, destination);
-
-    private static int WritePair(int codePoint, Span<byte> destination)
-    {
-        int size = Utf8Text.Write(Surrogates.HighOf(codePoint), destination);
-        return size + Utf8Text.Write(Surrogates.LowOf(codePoint), destination[size..]);
-    }
 
     private static (int Read, int Written) CopyShortCharacters(ReadOnlySpan<byte> source, Span<byte> destination)
     {
@@ -65,5 +67,16 @@ internal sealed class Cesu8Codec : Codec
         int valid = Utf8Codec.ValidLength(fourBytes < 0 ? source : source[..fourBytes]);
         int length = Copy(source[..valid], destination);
         return (length, length);
+    }
+
+    private int WritePair(int codePoint, Span<byte> destination)
+    {
+        if (!_hasPairs)
+        {
+            return Unmappable;
+        }
+
+        int size = Utf8Text.Write(Surrogates.HighOf(codePoint), destination);
+        return size + Utf8Text.Write(Surrogates.LowOf(codePoint), destination[size..]);
     }
 }

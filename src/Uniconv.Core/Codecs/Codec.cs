@@ -10,7 +10,7 @@ namespace Uniconv.Codecs;
 /// Converts between one encoding and UTF-8: span in, span out, and bad input as a result. A family defines one
 /// character in each direction, which is the truth; its vector kernels only hurry over clean stretches.
 /// </summary>
-internal abstract class Codec
+internal abstract partial class Codec
 {
     /// <summary>Room for the longest output of one step, escapes included.</summary>
     public const int LongestUnit = 16;
@@ -19,6 +19,9 @@ internal abstract class Codec
 
     /// <summary>Going this far without vectors after each stop keeps input that is full of errors cheap.</summary>
     protected const int ScalarStretch = 32;
+
+    /// <summary>Below this size, filling the kernels' flat tables takes longer than they save.</summary>
+    protected const int WorthKernel = 8192;
 
     /// <summary>Whether bytes below 80 are always ASCII when they start a character.</summary>
     public bool IsAsciiCompatible { get; protected init; }
@@ -37,7 +40,10 @@ internal abstract class Codec
     /// <summary>The tables in which one code stands for several characters.</summary>
     protected virtual CodeTable? SequenceTable => null;
 
-    public bool HasSequences => SequenceTable is { HasSequences: true };
+    /// <summary>
+    /// Whether the code of a character can depend on the next ones, so that cuts need <see cref="SafeLength"/>.
+    /// </summary>
+    public virtual bool HasSequences => SequenceTable is { HasSequences: true };
 
     /// <summary>
     /// Writes whole characters for as long as they fit, so a short destination finds the offset of a character.
@@ -143,7 +149,7 @@ internal abstract class Codec
                     continue;
                 }
 
-                (int kernelRead, int kernelWritten) = EncodeKernel(text[read..], destination[written..]);
+                (int kernelRead, int kernelWritten) = EncodeKernel(text[read..], destination[written..], ref state);
                 read += kernelRead;
                 written += kernelWritten;
                 kernelAt = read + (KernelsStartScalar ? 1 : ScalarStretch);
@@ -181,7 +187,7 @@ internal abstract class Codec
     /// <summary>
     /// The last place up to <paramref name="limit"/> where cutting the text splits no sequence that has a code.
     /// </summary>
-    public int SafeLength(ReadOnlySpan<byte> text, int limit)
+    public virtual int SafeLength(ReadOnlySpan<byte> text, int limit)
     {
         while (limit > 0 && SequenceTable is { } table)
         {
@@ -279,7 +285,8 @@ internal abstract class Codec
         ReadOnlySpan<byte> source, Span<byte> destination, ref CodecState state) => default;
 
     /// <inheritdoc cref="DecodeKernel"/>
-    protected virtual (int Read, int Written) EncodeKernel(ReadOnlySpan<byte> text, Span<byte> destination) => default;
+    protected virtual (int Read, int Written) EncodeKernel(
+        ReadOnlySpan<byte> text, Span<byte> destination, ref CodecState state) => default;
 
     // The few ASCII bytes before the next other one, which among many errors is all that a kernel would find.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -4,6 +4,15 @@ namespace Uniconv.Codecs;
 
 internal static class CodecFactory
 {
+    /// <summary>An EBCDIC page with its <see cref="SwappedLineEnds"/>.</summary>
+    public static Codec CreateSwapped(string family, string[] tables)
+    {
+        CodeTable singles = SwappedLineEnds.Of(CodeTable.Named(tables[0]));
+        return family == "shifted"
+            ? new ShiftedEbcdicCodec(singles, CodeTable.Named(tables[1]))
+            : new TableCodec(singles, () => singles);
+    }
+
     public static Codec Create(string family, string name, string[] tables)
     {
         bool isBigEndian = name.EndsWith("be", StringComparison.Ordinal);
@@ -11,6 +20,8 @@ internal static class CodecFactory
         {
             "utf8" => Utf8Codec.Instance,
             "cesu8" => new Cesu8Codec(),
+            "utf8mb3" => new Cesu8Codec(hasPairs: false),
+            "escapes" => new EscapedAsciiCodec(withSurrogates: name == "java"),
             "utf16" => new Utf16Codec(isBigEndian, hasSurrogates: true),
             "ucs2" => new Utf16Codec(isBigEndian, hasSurrogates: false),
             "utf32" => new Utf32Codec(isBigEndian),

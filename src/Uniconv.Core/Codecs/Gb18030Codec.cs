@@ -1,3 +1,4 @@
+using Uniconv.Codecs.Kernels;
 using Uniconv.Encodings;
 
 namespace Uniconv.Codecs;
@@ -11,6 +12,10 @@ internal sealed class Gb18030Codec(string table) : TableCodec(CodeTable.Named(ta
     public override bool IsSingleByte => false;
 
     protected override bool HasOnlyPairs => false;
+
+    protected override bool FitsFlatTables => false;
+
+    protected override Func<ushort, ushort, uint> EntryOfTwoPairs => BasicEntry;
 
     private static char[] BasicCharacters => field ??= ReadBasicCharacters();
 
@@ -33,9 +38,7 @@ internal sealed class Gb18030Codec(string table) : TableCodec(CodeTable.Named(ta
             return Unit.Invalid(1);
         }
 
-        int firstHalf = ((source[0] - 0x81) * 10) + source[1] - '0';
-        int secondHalf = ((source[2] - 0x81) * 10) + source[3] - '0';
-        int index = (firstHalf * 1260) + secondHalf;
+        int index = IndexOf((source[0] << 8) | source[1], (source[2] << 8) | source[3]);
         if (index < BasicCodes)
         {
             return new(BasicCharacters[index], 4);
@@ -59,6 +62,18 @@ internal sealed class Gb18030Codec(string table) : TableCodec(CodeTable.Named(ta
     }
 
     private static bool IsLetter(byte value) => value is >= 0x81 and <= 0xFE;
+
+    private static bool IsHalf(ushort pair) => IsLetter((byte)(pair >> 8)) && char.IsAsciiDigit((char)(byte)pair);
+
+    private static int IndexOf(int half) => (((half >> 8) - 0x81) * 10) + (half & 0xFF) - '0';
+
+    private static int IndexOf(int firstHalf, int secondHalf) => (IndexOf(firstHalf) * 1260) + IndexOf(secondHalf);
+
+    private static uint BasicEntry(ushort first, ushort second)
+    {
+        int index = IsHalf(first) && IsHalf(second) ? IndexOf(first, second) : BasicCodes;
+        return index < BasicCodes ? FlatEntries.ForCharacter(BasicCharacters[index]) : 0;
+    }
 
     private static int WriteIndex(int index, Span<byte> destination)
     {

@@ -1,19 +1,33 @@
+using Uniconv.Codecs.Kernels;
 using Uniconv.Encodings;
 
 namespace Uniconv.Codecs;
 
 /// <summary>The 7-bit ISO-2022 encodings. The state holds indexes into the profile's sets.</summary>
-internal sealed class Iso2022Codec(Iso2022Profile profile) : Codec
+internal sealed class Iso2022Codec : Codec
 {
     private const byte Escape = 0x1B;
     private const byte ShiftOut = 0x0E;
     private const byte ShiftIn = 0x0F;
 
-    private readonly Iso2022Set[] _sets = profile.Sets;
+    // The set that is written most, and that the kernel writes.
+    private const byte MainSet = 1;
+
+    private readonly Iso2022Profile _profile;
+    private readonly Iso2022Set[] _sets;
+    private ShiftedReader? _reader;
+    private ShiftedWriter? _writer;
+
+    public Iso2022Codec(Iso2022Profile profile)
+    {
+        _profile = profile;
+        _sets = profile.Sets;
+        KernelsStartScalar = true;
+    }
 
     public override bool HasLiteralLineEnds => true;
 
-    protected override CodeTable? SequenceTable => profile.SequenceTable;
+    protected override CodeTable? SequenceTable => _profile.SequenceTable;
 
     private static ReadOnlySpan<byte> SingleShift => "\eN"u8;
 
@@ -23,7 +37,7 @@ internal sealed class Iso2022Codec(Iso2022Profile profile) : Codec
         {
             case Escape:
                 return ReadEscape(source, isFinalBlock, ref state);
-            case ShiftOut or ShiftIn when profile.ImpliedShiftSet != 0:
+            case ShiftOut or ShiftIn when _profile.ImpliedShiftSet != 0:
                 state.IsShifted = source[0] == ShiftOut;
                 return Unit.Control(1);
             case ShiftOut or ShiftIn or >= 0x80:
@@ -53,19 +67,56 @@ internal sealed class Iso2022Codec(Iso2022Profile profile) : Codec
         }
 
         int size = 0;
-        if (profile.HasHeader && state.ShiftSet == 0)
+        if (_profile.HasHeader && state.ShiftSet == 0)
         {
-            state.ShiftSet = profile.ImpliedShiftSet;
+            state.ShiftSet = _profile.ImpliedShiftSet;
             size = Copy(_sets[state.ShiftSet].Escape, destination);
         }
 
         size += Select((byte)set, destination[size..], ref state);
-        if (codePoint == '\n' && !profile.HasHeader)
+        if (codePoint == '\n' && !_profile.HasHeader)
         {
             state = default;
         }
 
         return size + WriteCode((uint)code, destination[size..]);
+    }
+
+    protected override (int Read, int Written) DecodeKernel(
+        ReadOnlySpan<byte> source, Span<byte> destination, ref CodecState state)
+    {
+        if (_reader is null && source.Length < WorthKernel)
+        {
+            return default;
+        }
+
+        _reader ??= CreateReader();
+        return _reader.ToUtf8(source, destination, ref state);
+    }
+
+    protected override (int Read, int Written) EncodeKernel(
+        ReadOnlySpan<byte> text, Span<byte> destination, ref CodecState state)
+    {
+        // The kernel neither designates a shifted set, nor forgets one at the end of a line.
+        bool usesOnlyMainSet = state is { Mode: <= MainSet, ShiftSet: 0, SingleShiftSet: 0 };
+        bool hasSimpleState = _profile.HasHeader
+            ? state.ShiftSet == MainSet
+            : usesOnlyMainSet && _sets[MainSet].Invocation == Invocation.Direct;
+        if (!hasSimpleState || (_writer is null && text.Length < WorthKernel))
+        {
+            return default;
+        }
+
+        _writer ??= CreateWriter();
+        if (_profile.HasHeader)
+        {
+            return _writer.FromUtf8(text, destination, ref state.IsShifted);
+        }
+
+        bool isWide = state.Mode == MainSet;
+        (int Read, int Written) done = _writer.FromUtf8(text, destination, ref isWide);
+        state.Mode = isWide ? MainSet : default;
+        return done;
     }
 
     private static Unit ReadCharacter(Iso2022Set set, ReadOnlySpan<byte> source, int start, bool isFinalBlock)
@@ -105,6 +156,10 @@ internal sealed class Iso2022Codec(Iso2022Profile profile) : Codec
             if (!escape.IsEmpty && source.StartsWith(escape))
             {
                 Designated(_sets[set].Invocation, ref state) = set;
+
+                // Japanese mail does not always close its kana, and a stray SO must not take the rest of the text.
+                bool endsKana = _sets[set].Invocation == Invocation.Direct && _sets[SetInUse(state)].Width == 1;
+                state.IsShifted &= !endsKana;
                 return Unit.Control(escape.Length);
             }
 
@@ -124,6 +179,35 @@ internal sealed class Iso2022Codec(Iso2022Profile profile) : Codec
         return ref invocation == Invocation.ShiftOut ? ref state.ShiftSet : ref state.SingleShiftSet;
     }
 
+    private ShiftedReader CreateReader()
+    {
+        List<ShiftedReader.Escape> escapes = [];
+        for (int set = 0; set < _sets.Length; set++)
+        {
+            if (_sets[set] is { Invocation: Invocation.Direct, Escape.Length: <= 4 })
+            {
+                escapes.Add(new(_sets[set].Escape, set));
+            }
+        }
+
+        return new(this, Array.ConvertAll(_sets, set => set.Width), _profile.ImpliedShiftSet, [.. escapes]);
+    }
+
+    private ShiftedWriter CreateWriter()
+    {
+        byte[] ascii = new byte[0x80];
+        for (byte code = 0; code < ascii.Length; code++)
+        {
+            ascii[code] = code is Escape or ShiftOut or ShiftIn ? default : code;
+        }
+
+        Iso2022Set main = _sets[MainSet];
+        ushort[] pairs = FlatEntries.PairsForWriting(main.Table, SequenceTable, main.OwnCode);
+        return _profile.HasHeader
+            ? new(ascii, pairs, [ShiftOut], [ShiftIn])
+            : new(ascii, pairs, main.Escape, _sets[0].Escape);
+    }
+
     private int SetInUse(CodecState state)
     {
         if (!state.IsShifted)
@@ -131,7 +215,7 @@ internal sealed class Iso2022Codec(Iso2022Profile profile) : Codec
             return state.Mode;
         }
 
-        return state.ShiftSet != 0 ? state.ShiftSet : profile.ImpliedShiftSet;
+        return state.ShiftSet != 0 ? state.ShiftSet : _profile.ImpliedShiftSet;
     }
 
     // The set in use is tried first, to save escapes; another wins only by covering more characters.
@@ -140,7 +224,7 @@ internal sealed class Iso2022Codec(Iso2022Profile profile) : Codec
         (int Set, long Code) best = (0, CodeTable.Missing);
         int inUse = state.IsShifted ? state.ShiftSet : state.Mode;
         int single = length;
-        for (int i = 0; i < profile.WrittenCount; i++)
+        for (int i = 0; i < _profile.WrittenCount; i++)
         {
             int set = i == 0 ? inUse : i;
             int covered = single;
@@ -149,7 +233,7 @@ internal sealed class Iso2022Codec(Iso2022Profile profile) : Codec
             {
                 best = (set, code);
                 length = covered;
-                if (profile.SequenceTable is null)
+                if (_profile.SequenceTable is null)
                 {
                     break;
                 }

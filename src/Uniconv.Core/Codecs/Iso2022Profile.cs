@@ -28,7 +28,7 @@ internal sealed class Iso2022Profile(Iso2022Set[] written, params Iso2022Set[] o
 
     private static Iso2022Set ShiftedKana => new("", "euc-jp", 1, 0x8E, Invocation.ShiftOut);
 
-    private static Iso2022Set Web0208 => new("$B", "euc-jp", 2);
+    private static Iso2022Set Windows0208 => new("$B", "jis-windows", 2);
 
     private static Iso2022Set Jis0208 => new("$B", "jis", 2) { Extension = "euc-jp" };
 
@@ -47,9 +47,9 @@ internal sealed class Iso2022Profile(Iso2022Set[] written, params Iso2022Set[] o
 
     public static Iso2022Profile Named(string name) => name switch
     {
-        "iso-2022-jp" => new([Web0208, Roman], InMail("euc-jp")),
-        "cp50221" => new([Web0208, Roman, Kana], InMail("euc-jp")),
-        "cp50222" => new([Web0208, Roman, ShiftedKana], InMail("euc-jp")),
+        "iso-2022-jp" => new([Windows0208, Roman], InMail("euc-jp")),
+        "cp50221" => new([Windows0208, Roman, Kana], InMail("euc-jp")),
+        "cp50222" => new([Windows0208, Roman, ShiftedKana], InMail("euc-jp")),
         "iso-2022-jp-1" => new([Jis0208, Jis0212, Roman], InMail("jis")),
         "iso-2022-jp-ext" => new([Jis0208, Jis0212, Roman, Kana], InMail("jis")),
         "iso-2022-jp-2" => new(

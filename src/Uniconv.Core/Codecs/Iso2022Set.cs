@@ -54,9 +54,14 @@ internal sealed class Iso2022Set(
         return value == CodeTable.Missing && Extension is not null ? Extended.ValueOf(TableBits | code) : value;
     }
 
-    public long CodeOf(ReadOnlySpan<byte> text, int codePoint, ref int length)
+    public long CodeOf(ReadOnlySpan<byte> text, int codePoint, ref int length) =>
+        OwnCode(codePoint, Table.CodeOf(text, codePoint, ref length));
+
+    /// <summary>
+    /// The set's code for a character that has this one in the table, or <see cref="CodeTable.Missing"/>.
+    /// </summary>
+    public long OwnCode(int codePoint, long code)
     {
-        long code = Table.CodeOf(text, codePoint, ref length);
         long own = code ^ TableBits;
         long firstByte = own >> (8 * (width - 1));
         bool isInSet = code >= 0 && firstByte is >= 0x20 and < 0x80 && (own & 0x80) == 0;

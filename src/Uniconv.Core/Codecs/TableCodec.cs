@@ -6,11 +6,8 @@ namespace Uniconv.Codecs;
 /// <summary>Every encoding that is a table and no more: single-byte, double-byte, EUC, ISO 6937, TSCII.</summary>
 internal class TableCodec : Codec
 {
-    // Below this size, filling the kernels' flat tables takes longer than they save.
-    private const int WorthKernel = 8192;
-
     private readonly CodeTable _reading;
-    private readonly string _writingName;
+    private readonly Func<CodeTable> _loadWriting;
     private readonly int _longestCode = 1;
     private readonly Lazy<PermutedKernel?> _permuted;
     private DecodingTable? _flatReading;
@@ -18,9 +15,16 @@ internal class TableCodec : Codec
     private RowKernel? _writingRows;
 
     public TableCodec(CodeTable reading, string writingName)
+        : this(reading, () => CodeTable.Named(writingName))
+    {
+    }
+
+    /// <param name="reading">The table to read by.</param>
+    /// <param name="loadWriting">Gives the table to write by, when that is first needed.</param>
+    public TableCodec(CodeTable reading, Func<CodeTable> loadWriting)
     {
         _reading = reading;
-        _writingName = writingName;
+        _loadWriting = loadWriting;
         IsAsciiCompatible = true;
         IsStateless = true;
         for (int value = 0; value <= 0xFF; value++)
@@ -38,9 +42,15 @@ internal class TableCodec : Codec
 
     protected virtual bool HasOnlyPairs => _longestCode == 2;
 
+    /// <summary>Whether the flat tables hold every character up to U+FFFF that the encoding has.</summary>
+    protected virtual bool FitsFlatTables => IsStateless && !HasSequences && _longestCode <= 3;
+
+    /// <inheritdoc cref="DecodingTable.EntryOfTwoPairs"/>
+    protected virtual Func<ushort, ushort, uint>? EntryOfTwoPairs => null;
+
     protected override CodeTable SequenceTable => _reading;
 
-    private CodeTable Writing => field ??= CodeTable.Named(_writingName);
+    private CodeTable Writing => field ??= _loadWriting();
 
     /// <summary>The character of a byte that stands alone, or <see cref="CodeTable.Missing"/>.</summary>
     public int CharacterOf(byte code) => _reading.Root[code];
@@ -148,7 +158,7 @@ internal class TableCodec : Codec
             return default;
         }
 
-        _flatReading ??= new DecodingTable(_reading, IsSingleByte, IsAsciiCompatible);
+        _flatReading ??= new(_reading, IsSingleByte, IsAsciiCompatible) { EntryOfTwoPairs = EntryOfTwoPairs };
         ReadOnlySpan<byte> stretch = source[..Math.Min(source.Length, ScalarStretch + 2)];
         (int read, int written) = FlatEntries.Decode(stretch, destination, _flatReading.Entries);
         if (read < ScalarStretch)
@@ -160,7 +170,8 @@ internal class TableCodec : Codec
         return (read + more, written + size);
     }
 
-    protected override (int Read, int Written) EncodeKernel(ReadOnlySpan<byte> text, Span<byte> destination)
+    protected override (int Read, int Written) EncodeKernel(
+        ReadOnlySpan<byte> text, Span<byte> destination, ref CodecState state)
     {
         if (!IsStateless || (_flatWriting is null && text.Length < WorthKernel))
         {
@@ -176,6 +187,30 @@ internal class TableCodec : Codec
 
         (int more, int size) = EncodeVectors(text[read..], destination[written..], _flatWriting);
         return (read + more, written + size);
+    }
+
+    protected override (int Read, int Written) DecodeLossilyKernel(
+        ReadOnlySpan<byte> source, Span<byte> destination, ReadOnlySpan<byte> substitute, ref int losses)
+    {
+        bool fits = IsSingleByte && FitsFlatTables && substitute.Length <= LossyKernel.LongestSubstitute;
+        if (_flatReading is null || !fits)
+        {
+            return default;
+        }
+
+        uint entry = FlatEntries.ForBytes(substitute);
+        return LossyKernel.ToUtf8(source, destination, _flatReading.Entries, entry, ref losses);
+    }
+
+    protected override (int Read, int Written) EncodeLossilyKernel(
+        ReadOnlySpan<byte> text, Span<byte> destination, ReadOnlySpan<byte> substitute, ref int losses)
+    {
+        if (_flatWriting is null || !FitsFlatTables || substitute.Length > LossyKernel.LongestSubstitute)
+        {
+            return default;
+        }
+
+        return LossyKernel.FromUtf8(text, destination, _flatWriting, FlatEntries.ForBytes(substitute), ref losses);
     }
 
     private (int Read, int Written) DecodeVectors(

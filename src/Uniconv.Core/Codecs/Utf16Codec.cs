@@ -73,7 +73,8 @@ internal sealed class Utf16Codec : Codec
         ReadOnlySpan<byte> source, Span<byte> destination, ref CodecState state) =>
         Utf16Kernel.ToUtf8(source, destination, _isBigEndian, _hasSurrogates);
 
-    protected override (int Read, int Written) EncodeKernel(ReadOnlySpan<byte> text, Span<byte> destination) =>
+    protected override (int Read, int Written) EncodeKernel(
+        ReadOnlySpan<byte> text, Span<byte> destination, ref CodecState state) =>
         Utf16Kernel.FromUtf8(text, destination, _isBigEndian, _hasSurrogates);
 
     private int UnitAt(ReadOnlySpan<byte> source, int at) =>

@@ -38,7 +38,8 @@ internal sealed class Utf32Codec : Codec
         ReadOnlySpan<byte> source, Span<byte> destination, ref CodecState state) =>
         Utf32Kernel.ToUtf8(source, destination, _isBigEndian);
 
-    protected override (int Read, int Written) EncodeKernel(ReadOnlySpan<byte> text, Span<byte> destination) =>
+    protected override (int Read, int Written) EncodeKernel(
+        ReadOnlySpan<byte> text, Span<byte> destination, ref CodecState state) =>
         Utf32Kernel.FromUtf8(text, destination, _isBigEndian);
 
     private int Ordered(int value) => _isBigEndian ? BinaryPrimitives.ReverseEndianness(value) : value;

@@ -1,11 +1,23 @@
+using Uniconv.Codecs.Kernels;
+
 namespace Uniconv.Codecs;
 
 /// <summary>UTF-7 (RFC 2152), and its variant for IMAP mailbox names (RFC 3501).</summary>
-internal sealed class Utf7Codec(bool isImap) : Codec
+internal sealed class Utf7Codec : Codec
 {
-    private readonly byte _shift = (byte)(isImap ? '&' : '+');
+    private readonly bool _isImap;
+    private readonly byte _shift;
+    private readonly Utf7Kernel _kernel;
 
-    private ReadOnlySpan<byte> Digits => isImap
+    public Utf7Codec(bool isImap)
+    {
+        _isImap = isImap;
+        _shift = (byte)(isImap ? '&' : '+');
+        _kernel = new(_shift, Digits, IsDirect, NeedsDash);
+        KernelsStartScalar = true;
+    }
+
+    private ReadOnlySpan<byte> Digits => _isImap
         ? "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+,"u8
         : "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"u8;
 
@@ -20,7 +32,7 @@ internal sealed class Utf7Codec(bool isImap) : Codec
             }
 
             state = default;
-            if (isImap && first >= 0x80)
+            if (_isImap && first >= 0x80)
             {
                 return Unit.Invalid(1);
             }
@@ -56,8 +68,7 @@ internal sealed class Utf7Codec(bool isImap) : Codec
         int size = 0;
         if (IsDirect(codePoint) || (codePoint == _shift && !state.IsShifted))
         {
-            bool needsDash = isImap || codePoint == '-' || Digits.Contains((byte)codePoint);
-            size = Unshift(destination, needsDash, ref state);
+            size = Unshift(destination, NeedsDash(codePoint), ref state);
             destination[size++] = (byte)codePoint;
             return codePoint == _shift ? size + Copy("-"u8, destination[size..]) : size;
         }
@@ -82,10 +93,21 @@ internal sealed class Utf7Codec(bool isImap) : Codec
         return size;
     }
 
+    protected override (int Read, int Written) DecodeKernel(
+        ReadOnlySpan<byte> source, Span<byte> destination, ref CodecState state) =>
+        _kernel.ToUtf8(source, destination, ref state);
+
+    protected override (int Read, int Written) EncodeKernel(
+        ReadOnlySpan<byte> text, Span<byte> destination, ref CodecState state) =>
+        _kernel.FromUtf8(text, destination, ref state);
+
+    // Whether base 64 must be ended expressly before this direct character.
+    private bool NeedsDash(int codePoint) => _isImap || codePoint == '-' || Digits.Contains((byte)codePoint);
+
     // The same choice as glibc: the characters that RFC 2152 makes optional are encoded.
     private bool IsDirect(int codePoint)
     {
-        if (isImap || codePoint >= 0x80)
+        if (_isImap || codePoint >= 0x80)
         {
             return codePoint is >= 0x20 and < 0x7F;
         }

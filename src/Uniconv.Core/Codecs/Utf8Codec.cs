@@ -103,6 +103,14 @@ internal sealed class Utf8Codec : Codec
         return (length, length);
     }
 
+    protected override (int Read, int Written) DecodeLossilyKernel(
+        ReadOnlySpan<byte> source, Span<byte> destination, ReadOnlySpan<byte> substitute, ref int losses)
+    {
+        return substitute.Length <= LossyKernel.LongestSubstitute
+            ? LossyKernel.CleanUtf8(source, destination, FlatEntries.ForBytes(substitute), ref losses)
+            : default;
+    }
+
     // The length of the character that four bytes start with; 0 if it is invalid.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int LengthIfValid(uint bytes)

@@ -99,6 +99,10 @@ internal sealed class CodeTable
         return code;
     }
 
+    /// <summary>The first UTF-16 code unit of each sequence.</summary>
+    public int[] SequenceStarts() =>
+        Array.ConvertAll(_sequences, sequence => (int)Encoding.UTF8.GetString(sequence)[0]);
+
     /// <summary>Whether some sequence goes on after this character.</summary>
     public bool IsInsideSequence(Rune character)
     {

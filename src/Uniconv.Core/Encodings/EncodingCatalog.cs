@@ -20,9 +20,7 @@ internal static class EncodingCatalog
             return null;
         }
 
-        ReadOnlySpan<byte> rows = Rows;
-        int at = rows.IndexOf(Encoding.ASCII.GetBytes($"|{key}|"));
-        return at < 0 ? null : AtRow(rows, rows[..at].LastIndexOf((byte)'\n') + 1);
+        return FindKey(key) ?? FindSwapped(key);
     }
 
     public static TextEncoding[] All()
@@ -49,6 +47,18 @@ internal static class EncodingCatalog
     public static string KeyOf(string name) =>
         name.Replace("-", "", StringComparison.Ordinal).Replace("_", "", StringComparison.Ordinal)
             .Replace(" ", "", StringComparison.Ordinal).ToLowerInvariant();
+
+    private static TextEncoding? FindKey(string key)
+    {
+        ReadOnlySpan<byte> rows = Rows;
+        int at = rows.IndexOf(Encoding.ASCII.GetBytes($"|{key}|"));
+        return at < 0 ? null : AtRow(rows, rows[..at].LastIndexOf((byte)'\n') + 1);
+    }
+
+    private static TextEncoding? FindSwapped(string key) =>
+        SwappedLineEnds.PageOf(key) is { } name && FindKey(name) is { IsEbcdic: true } page
+            ? page.WithSwappedLineEnds()
+            : null;
 
     private static TextEncoding AtRow(ReadOnlySpan<byte> rows, int row)
     {

@@ -12,6 +12,8 @@ public sealed class TextEncoding
 {
     private readonly string[] _tables;
     private StrongBox<EmbeddedData>? _singleBytes;
+    private TextEncoding? _swapped;
+    private char[]? _swappedBytes;
 
     internal TextEncoding(
         string name, int? codePage, string family, string[] tables, string description, string[] aliases)
@@ -46,7 +48,9 @@ public sealed class TextEncoding
 
     internal string Family { get; }
 
-    internal Codec Codec => field ??= CodecFactory.Create(Family, Name, _tables);
+    internal Codec Codec => field ??= _swappedBytes is null
+        ? CodecFactory.Create(Family, Name, _tables)
+        : CodecFactory.CreateSwapped(Family, _tables);
 
     /// <summary>
     /// The character of each byte, with U+FFFF for none; empty unless the encoding is single-byte. It loads no table.
@@ -55,13 +59,18 @@ public sealed class TextEncoding
     {
         get
         {
+            if (_swappedBytes is not null)
+            {
+                return _swappedBytes;
+            }
+
             _singleBytes ??= new(new EmbeddedData(EmbeddedData.FindPart("single-bytes.bin", Name)));
             return MemoryMarshal.Cast<byte, char>(_singleBytes.Value.Span);
         }
     }
 
     /// <summary>Whether the encoding has U+FEFF, and so can have a BOM.</summary>
-    internal bool IsUnicode => IsWide || Family is "utf8" or "utf7" or "cesu8" or "gb18030";
+    internal bool IsUnicode => IsWide || Family is "utf8" or "utf7" or "cesu8" or "utf8mb3" or "gb18030";
 
     internal bool IsWide => Family is "utf16" or "utf32" or "ucs2";
 
@@ -98,4 +107,14 @@ public sealed class TextEncoding
 
     /// <summary>Returns <see cref="Name"/>.</summary>
     public override string ToString() => Name;
+
+    /// <summary>
+    /// The form of an EBCDIC page with its <see cref="SwappedLineEnds"/>. It is not among <see cref="All"/>.
+    /// </summary>
+    internal TextEncoding WithSwappedLineEnds() => LazyInitializer.EnsureInitialized(
+        ref _swapped,
+        () => new(Name + SwappedLineEnds.Suffix, null, Family, _tables, $"{Description}, LF and NEL swapped", [])
+        {
+            _swappedBytes = SwappedLineEnds.Of(SingleBytes),
+        });
 }

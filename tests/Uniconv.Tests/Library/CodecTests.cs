@@ -35,6 +35,20 @@ public class CodecTests
     [InlineData("utf-16be", "<D8 3C DF 35>", "🌵")]
     [InlineData("utf-32le", "<35 F3 01 00>", "🌵")]
     [InlineData("iso-2022-jp-3", "\e$(QOT\e(B", "𠮟")]
+    [InlineData("euc-jp", "<8F B0 A9 8F A2 F1>", "丨№")]
+    [InlineData("cp51932", "<F9 AD AD E2>", "丨№")]
+    [InlineData("iso-2022-jp", "\e$By-\e(B", "丨")]
+    [InlineData("euc-kr", "<A2 E8>", "㉾")]
+    [InlineData("ibm871", "<4A C0>", "Þþ")]
+    [InlineData("ibm278", "<71 E0>", @"\É")]
+    [InlineData("ibm851", "<B7 B8>", "ΜΝ")]
+    [InlineData("ibm1047_lf", "<C1 15 25>", "A\n\u0085")]
+    [InlineData("ibm-939,swaplfnl", "<0E 45 62 0F 15>", "日\n")]
+    [InlineData("java", @"\u00E9\uD83D\uDE00\n", @"é😀\n")]
+    [InlineData("java", @"\\u00e9 \u0041 \ud83d \u00 \", @"\\u00e9 \u0041 \ud83d \u00 \")]
+    [InlineData("java", @"\u005C\u00E9 \\\u00E9 \u005C", @"\é \\é \u005C")]
+    [InlineData("c99", @"\u00E9\U0001F600", "é😀")]
+    [InlineData("utf8mb3", "é\uFFFF", "é\uFFFF")]
     public void ReadsAndWrites(string encoding, string bytes, string text)
     {
         Run(Bytes(bytes), new() { From = Enc(encoding) }).Text.Should().Be(text);
@@ -47,6 +61,8 @@ public class CodecTests
     [InlineData("euc-kr", "<8C 63>", "똠")]
     [InlineData("iso-2022-jp", "\e$(D0!\e(I6\e(B", "丂ｶ")]
     [InlineData("windows-1258", "<EA F2>", "ê\u0323")]
+    [InlineData("cp51932", "<8F B0 A1>", "丂")]
+    [InlineData("iso-2022-jp", "<0E>6\e$BF|\e(Ba", "ｶ日a")]
     public void AlsoReads(string encoding, string bytes, string text) =>
         Run(Bytes(bytes), new() { From = Enc(encoding) }).Text.Should().Be(text);
 
@@ -79,6 +95,9 @@ public class CodecTests
     [InlineData("euc-kr", "똠")]
     [InlineData("iso-2022-jp", "ｶ丂\u000E\e")]
     [InlineData("ucs-2", "😀")]
+    [InlineData("utf8mb3", "😀")]
+    [InlineData("cp51932", "丂")]
+    [InlineData("cp949", "㉾")]
     public void WritesNoLookAlikes(string encoding, string text)
     {
         Converted result = Run(Bytes(text), new() { From = Enc("utf-8"), To = Enc(encoding) });
@@ -97,6 +116,9 @@ public class CodecTests
     [InlineData("utf-7", "a+AO", @"a\x41\x4F")]
     [InlineData("cesu-8", "😀", @"\xF0\x9F\x98\x80")]
     [InlineData("iso-2022-jp", "\e(Zx\e$BF\n\e$", "\\x1B(Zx\\x46\n\\x1B\\x24")]
+    [InlineData("ibm1390", "<C1 57>", @"A\x57")]
+    [InlineData("java", "a<E9>", @"a\xE9")]
+    [InlineData("utf8mb3", "😀<ED A0 BC ED BC B5>", @"\xF0\x9F\x98\x80\xED\xA0\xBC\xED\xBC\xB5")]
     public void FindsExactlyTheBadBytes(string encoding, string bytes, string escaped) =>
         Run(Bytes(bytes), new() { From = Enc(encoding), OnInvalid = InvalidPolicy.Escape }).Text.Should().Be(escaped);
 
@@ -110,6 +132,14 @@ public class CodecTests
     [InlineData("Big5-HKSCS", "big5-hkscs")]
     [InlineData("ANSI_X3.4-1968", "ascii")]
     [InlineData("csISO2022JP", "iso-2022-jp")]
+    [InlineData("utf8mb4", "utf-8")]
+    [InlineData("MacHebrew", "x-mac-hebrew")]
+    [InlineData("MacThai", "x-mac-thai")]
+    [InlineData("ibm838", "ibm-thai")]
+    [InlineData("x-IBM939", "ibm939")]
+    [InlineData("ibm-5348_P100-1997", "windows-1252")]
+    [InlineData("ibm-37-s390", "ibm037_lf")]
+    [InlineData("ibm-1047,swaplfnl", "ibm1047_lf")]
     public void KnowsNames(string typed, string name) => Enc(typed).Name.Should().Be(name);
 
     [Theory]
@@ -117,7 +147,31 @@ public class CodecTests
     [InlineData("utf-9")]
     [InlineData("utf8|u8")]
     [InlineData("iso-2022-cn-ext")]
+    [InlineData("latin1_lf")]
+    [InlineData("ibm1047_lf_lf")]
+    [InlineData("lf")]
+    [InlineData("ibm-949")]
     public void KnowsNoOtherNames(string typed) => TextEncoding.TryGet(typed, out _).Should().BeFalse();
+
+    [Fact]
+    public void GoesOnPastLossAndCountsIt()
+    {
+        Span<byte> room = stackalloc byte[200];
+        CodecState state = default;
+        int losses = 0;
+        Codec jis = Enc("iso-2022-jp").Codec;
+        CodecResult result = jis.DecodeLossily(Bytes("\e$BF|<FF>K\\F"), room, "?"u8, true, ref state, ref losses);
+        room[..result.Written].ToArray().Should().Equal(Bytes("日?本?"));
+        losses.Should().Be(2);
+
+        state = default;
+        result = jis.EncodeLossily("日😀é"u8, room, "〓_"u8, ref state, ref losses);
+        room[..result.Written].ToArray().Should().Equal(Bytes("\e$BF|\".\e(B_\e$B\".\e(B_"));
+        losses.Should().Be(4);
+
+        result = jis.EncodeLossily("a😀"u8, room, "é"u8, ref state, ref losses);
+        (result.Status, result.Read, result.BadLength).Should().Be((CodecStatus.Bad, 1, 4));
+    }
 
     [Fact]
     public void HasEveryCodePageOfDotNet() => Enumerable.Range(1, ushort.MaxValue)

@@ -9,13 +9,22 @@ public sealed class KernelTests : IDisposable
 {
     private readonly GuardedMemory _source = new();
     private readonly GuardedMemory _destination = new();
+    private CodecState _state;
+    private int _losses;
 
     public static TheoryData<string> Encodings =>
     [
         "utf-8", "cesu-8", "utf-16le", "utf-16be", "ucs-2le", "utf-32le", "utf-32be", "ascii", "windows-1250",
         "windows-1253", "windows-1258", "windows-874", "koi8-r", "cp437", "macintosh", "ibm037", "ibm424", "ibm875",
         "viscii", "din_66003", "cp932", "gbk", "gb18030", "cp949", "big5-hkscs", "euc-jp", "johab", "iso_6937",
-        "shift_jisx0213",
+        "shift_jisx0213", "utf-7", "utf-7-imap", "iso-2022-jp", "cp50222", "iso-2022-jp-2", "iso-2022-jp-3",
+        "iso-2022-kr", "iso-2022-cn", "ibm939", "ibm1390", "ibm933", "ibm1047_lf", "java", "utf8mb3",
+    ];
+
+    public static TheoryData<string> LossyEncodings =>
+    [
+        "utf-8", "ascii", "windows-1253", "windows-1258", "ibm424", "cp932", "euc-jp", "gb18030", "big5-hkscs",
+        "ucs-2le", "iso-2022-jp", "ibm939",
     ];
 
     [Theory]
@@ -38,7 +47,9 @@ public sealed class KernelTests : IDisposable
         CodecResult Decode(Span<byte> source, Span<byte> destination, bool useKernels)
         {
             CodecState state = default;
-            return codec.Decode(source, destination, isFinalBlock: source.Length % 5 > 0, ref state, useKernels);
+            CodecResult result = codec.Decode(source, destination, source.Length % 5 > 0, ref state, useKernels);
+            _state = state;
+            return result;
         }
     }
 
@@ -54,7 +65,7 @@ public sealed class KernelTests : IDisposable
             string before = RandomText.In(Enc(name), random, length);
             string after = RandomText.In(Enc(name), random, length % 90);
             byte[] text = Encoding.UTF8.GetBytes(before + stranger + after);
-            int room = (4 * text.Length) + 20;
+            int room = (8 * text.Length) + 20;
             int step = length % 4 == 0 ? 20 + length : int.MaxValue;
             string fast = Outcome(text, room, length % 2 == 0, (from, to) => EncodeAll(from, to, step, true));
             string plain = Outcome(text, room, atEnd: true, (from, to) => EncodeAll(from, to, int.MaxValue, false));
@@ -76,9 +87,62 @@ public sealed class KernelTests : IDisposable
                 written += result.Written;
                 if (result.Status != CodecStatus.DestinationFull)
                 {
+                    _state = state;
                     return new(result.Status, read, written, result.BadLength);
                 }
             }
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(LossyEncodings))]
+    public void LossyDecodingEqualsTheScalarCode(string name)
+    {
+        Codec codec = Warmed(name);
+        var random = new Random(10);
+        for (int round = 0; round < 400; round++)
+        {
+            byte[] clean = Encode(RandomText.In(Enc(name), random, 4 * round), name);
+            byte[] bytes = RandomText.Damaged(clean, random, faults: random.Next(round));
+            byte[] substitute = Bytes(random.GetItems(["", "?", "\uFFFD", "[bad]"], 1)[0]);
+            int room = round % 4 == 0 ? random.Next((3 * bytes.Length) + 1) : 5 * bytes.Length;
+            string fast = Outcome(bytes, room, round % 2 == 0, (from, to) => Decode(from, to, substitute, true));
+            string plain = Outcome(bytes, room, atEnd: true, (from, to) => Decode(from, to, substitute, false));
+            fast.Should().Be(plain, Convert.ToHexString(bytes));
+        }
+
+        CodecResult Decode(Span<byte> source, Span<byte> destination, byte[] substitute, bool useKernels)
+        {
+            _state = default;
+            _losses = 0;
+            bool isFinal = source.Length % 3 > 0;
+            return codec.DecodeLossily(source, destination, substitute, isFinal, ref _state, ref _losses, useKernels);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(LossyEncodings))]
+    public void LossyEncodingEqualsTheScalarCode(string name)
+    {
+        Codec codec = Warmed(name);
+        var random = new Random(11);
+        for (int round = 0; round < 200; round++)
+        {
+            TextEncoding[] sources = random.GetItems([Enc(name), Enc("koi8-r"), Enc("gbk"), Enc("utf-8")], 4);
+            string mixed = string.Concat(sources.Select(source => RandomText.In(source, random, 2 * round)));
+            byte[] text = Encoding.UTF8.GetBytes(mixed);
+            byte[] substitute = Bytes(random.GetItems(["", "?", "(?)", "(bad)", "\U0010FFFF"], 1)[0]);
+            int room = (8 * text.Length) + 100;
+            string fast = Outcome(text, room, round % 2 == 0, (from, to) => EncodeAll(from, to, substitute, true));
+            string plain = Outcome(text, room, atEnd: true, (from, to) => EncodeAll(from, to, substitute, false));
+            fast.Should().Be(plain, Convert.ToHexString(text));
+        }
+
+        CodecResult EncodeAll(Span<byte> text, Span<byte> destination, byte[] substitute, bool useKernels)
+        {
+            _state = default;
+            _losses = 0;
+            return codec.EncodeLossily(text, destination, substitute, ref _state, ref _losses, useKernels);
         }
     }
 
@@ -155,6 +219,7 @@ public sealed class KernelTests : IDisposable
         Span<byte> destination = _destination.Take(room, atEnd);
         bytes.CopyTo(source);
         CodecResult result = convert(source, destination);
-        return $"{result.Status} {result.Read} {result.BadLength} {Convert.ToHexString(destination[..result.Written])}";
+        string written = Convert.ToHexString(destination[..result.Written]);
+        return $"{result.Status} {result.Read} {result.BadLength} {written} {_state} {_losses}";
     }
 }

@@ -21,6 +21,20 @@ internal static unsafe class FlatEntries
         return BinaryPrimitives.ReadUInt32LittleEndian(entry);
     }
 
+    public static uint ForBytes(ReadOnlySpan<byte> bytes) => Pack(bytes) | ((uint)bytes.Length << 24);
+
+    /// <summary>Up to four bytes as a little-endian number.</summary>
+    public static uint Pack(ReadOnlySpan<byte> bytes)
+    {
+        uint packed = 0;
+        for (int i = 0; i < bytes.Length; i++)
+        {
+            packed |= (uint)bytes[i] << (8 * i);
+        }
+
+        return packed;
+    }
+
     /// <summary>Writes four bytes, of which the entry's own count.</summary>
     [MethodImpl(Simd.Inline)]
     public static byte* Put(uint entry, byte* to)
@@ -112,14 +126,33 @@ internal static unsafe class FlatEntries
                 entries[value] = bytes | ((uint)length << 24);
             }
         });
-        table.ForEachValue((value, _) =>
+        foreach (int first in table.SequenceStarts())
         {
-            bool isSequence = value >= CodeTable.FirstSequence;
-            if (isSequence && Utf8Text.RuneAt(table.Sequence(value), 0) is { IsBmp: true } first)
+            entries[first] = 0;
+        }
+
+        return entries;
+    }
+
+    /// <summary>The two bytes of each UTF-16 code unit that has such a code and starts none of the sequences.</summary>
+    /// <param name="table">Lists the characters.</param>
+    /// <param name="sequences">The table whose sequences go before single characters, if any does.</param>
+    /// <param name="codeOf">Gives a character's code from that in the table, or a negative number for none.</param>
+    public static ushort[] PairsForWriting(CodeTable table, CodeTable? sequences, Func<int, long, long> codeOf)
+    {
+        ushort[] pairs = new ushort[0x10000];
+        table.ForEachValue((value, code) =>
+        {
+            if (value <= 0xFFFF && codeOf(value, code) is > 0xFF and <= 0xFFFF and long pair)
             {
-                entries[first.Value] = 0;
+                pairs[value] = BinaryPrimitives.ReverseEndianness((ushort)pair);
             }
         });
-        return entries;
+        foreach (int first in sequences?.SequenceStarts() ?? [])
+        {
+            pairs[first] = 0;
+        }
+
+        return pairs;
     }
 }

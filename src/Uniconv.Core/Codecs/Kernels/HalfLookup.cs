@@ -16,6 +16,19 @@ internal readonly unsafe struct HalfLookup(Vector<byte> bytes, Vector<byte> zero
     private readonly Vector<byte> _bit5 = HasBit(bytes, 0x20);
     private readonly Vector<byte> _bit6 = HasBit(bytes, 0x40);
 
+    /// <summary>Looks up the bytes that are ASCII, and gives zero for the others.</summary>
+    [MethodImpl(Inline)]
+    public static Vector<byte> InAscii(Vector<byte> bytes, byte* table) =>
+        new HalfLookup(bytes, zeroFor: IsHigh(bytes)).In(table);
+
+    /// <summary>Looks up in a table of 256 entries.</summary>
+    [MethodImpl(Inline)]
+    public static Vector<byte> InWhole(Vector<byte> bytes, byte* table)
+    {
+        var lookup = new HalfLookup(bytes, zeroFor: Vector<byte>.Zero);
+        return IsAscii(bytes) ? lookup.In(table) : Select(IsHigh(bytes), lookup.In(table + 128), lookup.In(table));
+    }
+
     [MethodImpl(Inline)]
     public Vector<byte> In(byte* table)
     {
@@ -23,6 +36,10 @@ internal readonly unsafe struct HalfLookup(Vector<byte> bytes, Vector<byte> zero
         Vector<byte> lower = Select(_bit5, InTwoRows(table + 32), InTwoRows(table));
         return Select(_bit6, upper, lower);
     }
+
+    [MethodImpl(Inline)]
+    private static Vector<byte> IsHigh(Vector<byte> bytes) =>
+        Vector.AsVectorByte(Vector.LessThan(Vector.AsVectorSByte(bytes), Vector<sbyte>.Zero));
 
     [MethodImpl(Inline)]
     private static Vector<byte> HasBit(Vector<byte> bytes, byte bit) =>

@@ -78,10 +78,7 @@ internal sealed unsafe class PermutedKernel
         {
             for (; at <= source.Length - Bytes; at += Bytes)
             {
-                Vector<byte> bytes = Vector.Load(from + at);
-                var lookup = new HalfLookup(bytes, zeroFor: Vector<byte>.Zero);
-                Vector<sbyte> isHigh = Vector.LessThan(Vector.AsVectorSByte(bytes), Vector<sbyte>.Zero);
-                Select(Vector.AsVectorByte(isHigh), lookup.In(rows + 128), lookup.In(rows)).Store(to + at);
+                HalfLookup.InWhole(Vector.Load(from + at), rows).Store(to + at);
             }
         }
 

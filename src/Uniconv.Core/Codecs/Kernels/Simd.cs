@@ -180,6 +180,51 @@ internal static unsafe class Simd
         return IsWide ? StoreKept(bytes.AsVector256().GetUpper(), keep >> 16, keptBytes, destination) : destination;
     }
 
+    /// <summary>
+    /// Stores converted bytes, and moves both places past those before the first zero. Returns whether that is all.
+    /// </summary>
+    [MethodImpl(Inline)]
+    public static bool StoreUpToZero(Vector<byte> bytes, ref byte* from, ref byte* to)
+    {
+        bytes.Store(to);
+        uint zeros = Mask(Vector.Equals(bytes, Vector<byte>.Zero));
+        if (zeros == 0)
+        {
+            from += Bytes;
+            to += Bytes;
+            return true;
+        }
+
+        uint run = (uint)BitOperations.TrailingZeroCount(zeros);
+        from += run;
+        to += run;
+        return false;
+    }
+
+    /// <summary>Zero in place of each byte that is not ASCII, or is ESC, SO or SI.</summary>
+    [MethodImpl(Inline)]
+    public static Vector<byte> WithoutCommands(Vector<byte> bytes)
+    {
+        Vector<byte> isShift = Vector.Equals(bytes | Vector<byte>.One, new Vector<byte>(0x0F));
+        return Vector.AndNot(AsciiOnly(bytes), isShift | Vector.Equals(bytes, new Vector<byte>(0x1B)));
+    }
+
+    /// <summary>
+    /// Whether looking ASCII up in this table comes to <see cref="WithoutCommands"/>, which is quicker.
+    /// </summary>
+    public static bool OnlyDropsCommands(ReadOnlySpan<byte> table)
+    {
+        for (int code = 0; code < table.Length; code++)
+        {
+            if (table[code] != (code is 0x0E or 0x0F or 0x1B or >= 0x80 ? 0 : code))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
     /// <summary>Copies a table to memory that never moves.</summary>
     public static byte* Pinned(ReadOnlySpan<byte> table)
     {

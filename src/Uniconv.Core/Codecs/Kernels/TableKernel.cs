@@ -24,8 +24,15 @@ internal static unsafe class TableKernel
         {
             int most = Math.Min(stripe, RoomFor(destination.Length - written));
             (int stripeRead, int count) = Split(source[read..], most, table, codes);
-            (int done, int size) = Expand(codes, count, table.Entries, table.IsAsciiCompatible, destination[written..]);
+            (int done, int size) = ExpandCodes(codes, count, table, destination[written..]);
             written += size;
+            if (done == count - 1 && done > 0)
+            {
+                // The end of the stripe may have cut a code of two pairs.
+                read += stripeRead - (codes[done] > 0xFF ? 2 : 1);
+                continue;
+            }
+
             if (done < count || count == 0)
             {
                 for (int i = 0; i < done; i++)
@@ -107,6 +114,29 @@ internal static unsafe class TableKernel
         Vector<ushort> first = LoadWidened(from);
         Vector<ushort> pairs = (first << 8) | LoadWidened(from + 1);
         return Vector.ConditionalSelect(Vector.AsVectorUInt16(negativeForLead >> 15), pairs, first);
+    }
+
+    private static (int Done, int Written) ExpandCodes(
+        ushort* codes, int count, DecodingTable table, Span<byte> destination)
+    {
+        int done = 0;
+        int written = 0;
+        while (true)
+        {
+            (int more, int size) =
+                Expand(codes + done, count - done, table.Entries, table.IsAsciiCompatible, destination[written..]);
+            done += more;
+            written += size;
+            uint entry = done + 1 < count ? table.EntryOfTwoPairs?.Invoke(codes[done], codes[done + 1]) ?? 0 : 0;
+            if (entry == 0)
+            {
+                return (done, written);
+            }
+
+            Unsafe.WriteUnaligned(ref destination[written], entry);
+            done += 2;
+            written += (int)(entry >> 24);
+        }
     }
 
     // The destination has room for three bytes a key and one more.

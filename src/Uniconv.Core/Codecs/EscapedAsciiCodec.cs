@@ -1,0 +1,98 @@
+using System.Buffers;
+using Uniconv.Encodings;
+
+namespace Uniconv.Codecs;
+
+/// <summary>
+/// ASCII in which every other character is one of the <see cref="UnicodeEscapes"/>. A broken escape, an escape of ASCII
+/// and an escaped backslash are text like any other, so the syntax of a file stays as it is.
+/// </summary>
+internal sealed class EscapedAsciiCodec : Codec
+{
+    private const byte Backslash = UnicodeEscapes.Backslash;
+
+    private static readonly SearchValues<byte> Plain =
+        SearchValues.Create([.. Enumerable.Range(0, 0x80).Where(code => code != Backslash).Select(code => (byte)code)]);
+
+    private readonly bool _withSurrogates;
+
+    public EscapedAsciiCodec(bool withSurrogates)
+    {
+        _withSurrogates = withSurrogates;
+        IsStateless = true;
+        KernelsStartScalar = true;
+    }
+
+    public override bool HasLiteralLineEnds => true;
+
+    public override bool HasSequences => true;
+
+    private static ReadOnlySpan<byte> TwoBackslashes => @"\\"u8;
+
+    // Before an escape a plain backslash would cancel it.
+    private static ReadOnlySpan<byte> BackslashBeforeEscape => @"\u005C"u8;
+
+    public override Unit ReadUnit(ReadOnlySpan<byte> source, bool isFinalBlock, ref CodecState state)
+    {
+        if (source[0] != Backslash)
+        {
+            return source[0] < 0x80 ? new(source[0], 1) : Unit.Invalid(1);
+        }
+
+        if (source.StartsWith(TwoBackslashes))
+        {
+            return new(CodeTable.FirstSequence, TwoBackslashes.Length);
+        }
+
+        int start = source.StartsWith(BackslashBeforeEscape) ? BackslashBeforeEscape.Length : 0;
+        Unit escape = UnicodeEscapes.Read(source[start..], isFinalBlock);
+        return escape.Value switch
+        {
+            Unit.IncompleteValue => escape,
+            < 0x80 => new(Backslash, 1),
+            _ => start > 0 ? new(Backslash, start) : escape,
+        };
+    }
+
+    public override ReadOnlySpan<byte> SequenceOf(int value, CodecState state) => TwoBackslashes;
+
+    public override int IndependentLength(ReadOnlySpan<byte> source) => source.LastIndexOf((byte)'\n') + 1;
+
+    public override int SafeLength(ReadOnlySpan<byte> text, int limit) =>
+        UnicodeEscapes.EndsInOpenBackslash(text[..limit]) ? limit - 1 : limit;
+
+    protected override int WriteUnit(
+        int codePoint, ReadOnlySpan<byte> text, ref int length, Span<byte> destination, ref CodecState state)
+    {
+        if (text.StartsWith(TwoBackslashes))
+        {
+            length = TwoBackslashes.Length;
+            return Copy(TwoBackslashes, destination);
+        }
+
+        if (text is [Backslash, >= 0x80, ..])
+        {
+            return Copy(BackslashBeforeEscape, destination);
+        }
+
+        return codePoint < 0x80
+            ? Copy(text[..1], destination)
+            : UnicodeEscapes.Write(codePoint, _withSurrogates, destination);
+    }
+
+    protected override (int Read, int Written) DecodeKernel(
+        ReadOnlySpan<byte> source, Span<byte> destination, ref CodecState state) =>
+        CopyPlain(source, destination);
+
+    protected override (int Read, int Written) EncodeKernel(
+        ReadOnlySpan<byte> text, Span<byte> destination, ref CodecState state) =>
+        CopyPlain(text, destination);
+
+    private static (int Read, int Written) CopyPlain(ReadOnlySpan<byte> source, Span<byte> destination)
+    {
+        source = source[..Math.Min(source.Length, destination.Length)];
+        int other = source.IndexOfAnyExcept(Plain);
+        int length = Copy(other < 0 ? source : source[..other], destination);
+        return (length, length);
+    }
+}

@@ -1,0 +1,226 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using static Uniconv.Codecs.Kernels.Simd;
+
+namespace Uniconv.Codecs.Kernels;
+
+/// <summary>Converts UTF-7: direct characters by the vector, and base 64 by table, up to U+FFFF.</summary>
+internal sealed unsafe class Utf7Kernel
+{
+    // A character between a shift and a dash.
+    private const int MostGrowth = 5;
+
+    // What a character's first byte says of it. The first two are also the length of the dash.
+    private const byte Direct = 0;
+    private const byte DirectAfterDash = 1;
+    private const byte Encoded = 2;
+    private const byte Other = 3;
+
+    private readonly byte _shift;
+    private readonly byte[] _digits;
+    private readonly sbyte[] _digitValues = new sbyte[256];
+    private readonly byte[] _classes = new byte[256];
+
+    // For each low nibble, a bit for each high one that makes a direct character; then the bit of each high nibble.
+    private readonly byte[] _directRows = new byte[32];
+
+    public Utf7Kernel(byte shift, ReadOnlySpan<byte> digits, Func<int, bool> isDirect, Func<int, bool> needsDash)
+    {
+        _shift = shift;
+        _digits = [.. digits];
+        for (int code = 0; code < 256; code++)
+        {
+            _digitValues[code] = (sbyte)digits.IndexOf((byte)code);
+            _classes[code] = code == shift || code >= 0xF0 ? Other : Encoded;
+            if (isDirect(code) && code != shift)
+            {
+                _classes[code] = needsDash(code) ? DirectAfterDash : Direct;
+                _directRows[code & 0xF] |= (byte)(1 << (code >> 4));
+                _directRows[16 + (code >> 4)] = (byte)(1 << (code >> 4));
+            }
+        }
+    }
+
+    public (int Read, int Written) ToUtf8(ReadOnlySpan<byte> source, Span<byte> destination, ref CodecState state)
+    {
+        int length = Math.Min(source.Length, destination.Length / 2) - (2 * Bytes);
+        if (!IsSupported || length <= 0 || state.PendingLength > 4)
+        {
+            return default;
+        }
+
+        fixed (byte* sourceStart = source, start = destination)
+        fixed (sbyte* values = _digitValues)
+        {
+            byte* from = sourceStart;
+            byte* to = start;
+            byte* end = sourceStart + length;
+            var shift = new Vector<byte>(_shift);
+            var spare = new SpareBits(state.Pending, state.PendingLength);
+            bool isShifted = state.IsShifted;
+            while (from < end)
+            {
+                if (!isShifted)
+                {
+                    Vector<byte> bytes = Vector.Load(from);
+                    if (StoreUpToZero(Vector.AndNot(AsciiOnly(bytes), Vector.Equals(bytes, shift)), ref from, ref to))
+                    {
+                        continue;
+                    }
+
+                    if (*from != _shift || values[from[1]] < 0)
+                    {
+                        break;
+                    }
+
+                    from++;
+                    isShifted = true;
+                }
+
+                ReadDigits(values, ref from, end, ref to, ref spare);
+                if (*from >= 0x80 || values[*from] >= 0)
+                {
+                    break;
+                }
+
+                from += Unsafe.BitCast<bool, byte>(*from == '-');
+                isShifted = false;
+                spare = default;
+            }
+
+            state = new() { IsShifted = isShifted, Pending = spare.Bits, PendingLength = spare.Count };
+            return ((int)(from - sourceStart), (int)(to - start));
+        }
+    }
+
+    /// <summary>The text must be valid.</summary>
+    public (int Read, int Written) FromUtf8(ReadOnlySpan<byte> text, Span<byte> destination, ref CodecState state)
+    {
+        int length = Math.Min(text.Length, destination.Length / MostGrowth) - (2 * Bytes);
+        if (!IsSupported || length <= 0)
+        {
+            return default;
+        }
+
+        fixed (byte* textStart = text, start = destination, rows = _directRows, classes = _classes, digits = _digits)
+        {
+            byte* from = textStart;
+            byte* to = start;
+            byte* end = textStart + length;
+            var spare = new SpareBits(state.Pending, state.PendingLength);
+            bool isShifted = state.IsShifted;
+            while (from < end)
+            {
+                if (!isShifted)
+                {
+                    if (StoreUpToZero(DirectOnly(Vector.Load(from), rows), ref from, ref to))
+                    {
+                        continue;
+                    }
+
+                    if (classes[*from] != Encoded)
+                    {
+                        break;
+                    }
+
+                    *to++ = _shift;
+                    isShifted = true;
+                    WriteDigits(digits, ref from, ref to, ref spare);
+                }
+
+                while (classes[*from] == Encoded && from < end)
+                {
+                    WriteDigits(digits, ref from, ref to, ref spare);
+                }
+
+                if (classes[*from] > DirectAfterDash)
+                {
+                    break;
+                }
+
+                // Both are stored, and kept only if they are needed.
+                *to = digits[(spare.Bits << (6 - spare.Count)) & 0x3F];
+                to += (spare.Count + 7) >> 3;
+                *to = (byte)'-';
+                to += classes[*from];
+                isShifted = false;
+                spare = default;
+            }
+
+            state = new() { IsShifted = isShifted, Pending = spare.Bits, PendingLength = spare.Count };
+            return ((int)(from - textStart), (int)(to - start));
+        }
+    }
+
+    // Zero in place of each byte that is not written as it is. The low nibble picks a set of high ones.
+    [MethodImpl(Inline)]
+    private static Vector<byte> DirectOnly(Vector<byte> bytes, byte* rows)
+    {
+        var nibble = new Vector<byte>(0x0F);
+        Vector<byte> highNibbles = Vector.AsVectorByte(Vector.AsVectorUInt16(bytes) >>> 4) & nibble;
+        Vector<byte> matches = Lookup(rows, bytes & nibble) & Lookup(rows + 16, highNibbles);
+        return Vector.AndNot(bytes, Vector.Equals(matches, Vector<byte>.Zero));
+    }
+
+    // Takes whole characters, and leaves one that is cut off, has bits to spare at the end, or is half of a pair.
+    [MethodImpl(Inline)]
+    private static void ReadDigits(sbyte* values, ref byte* from, byte* end, ref byte* to, ref SpareBits spare)
+    {
+        while (values[*from] >= 0 && from < end)
+        {
+            int bits = ((int)spare.Bits << 12) | (values[from[0]] << 6) | (int)values[from[1]];
+            int length = 2;
+            if (spare.Count < 4)
+            {
+                bits = (bits << 6) | (int)values[from[2]];
+                length = 3;
+            }
+
+            int count = spare.Count + (6 * length) - 16;
+            int left = bits & ((1 << count) - 1);
+            int unit = bits >> count;
+            int losesBits = -left & values[from[length]];
+            if ((bits | losesBits) < 0 || Surrogates.IsAny(unit))
+            {
+                return;
+            }
+
+            to = FlatEntries.Put(EntryOf((uint)unit), to);
+            from += length;
+            spare = new((uint)left, count);
+        }
+    }
+
+    // ASCII and Latin letters are equally common in base 64, so no branch tells them apart.
+    [MethodImpl(Inline)]
+    private static uint EntryOf(uint unit)
+    {
+        if (unit >= 0x800)
+        {
+            return 0x038080E0 | (unit >> 12) | ((unit << 2) & 0x3F00) | ((unit << 16) & 0x3F0000);
+        }
+
+        uint ofTwo = 0x020080C0 | (unit >> 6) | ((unit << 8) & 0x3F00);
+        uint ifAscii = (uint)((int)(unit - 0x80) >> 31);
+        return ((0x01000000 | unit) & ifAscii) | (ofTwo & ~ifAscii);
+    }
+
+    // Sixteen bits and the spare ones make two or three digits.
+    [MethodImpl(Inline)]
+    private static void WriteDigits(byte* digits, ref byte* from, ref byte* to, ref SpareBits spare)
+    {
+        uint bits = (spare.Bits << 16) | (uint)Utf8Text.Read(new ReadOnlySpan<byte>(from, 4), 0, out int length);
+        int count = spare.Count + 16;
+        uint aligned = bits << (24 - count);
+        to[0] = digits[aligned >> 18];
+        to[1] = digits[(aligned >> 12) & 0x3F];
+        to[2] = digits[(aligned >> 6) & 0x3F];
+        int whole = 2 + ((count - 14) >> 2);
+        to += whole;
+        from += length;
+        count -= 6 * whole;
+        spare = new(bits & ((1u << count) - 1), count);
+    }
+
+    private readonly record struct SpareBits(uint Bits, int Count);
+}
