@@ -1,0 +1,125 @@
+using System.Buffers;
+using Uniconv.Codecs;
+
+namespace Uniconv.Transforms;
+
+/// <summary>The notations that <see cref="UnescapeTransform"/> reads.</summary>
+[Flags]
+internal enum EscapeKinds
+{
+    None = 0,
+
+    /// <summary><c>\u00E9</c>, pairs of surrogates, and <c>\U0001F600</c>.</summary>
+    Unicode = 1,
+
+    /// <summary><c>&amp;eacute;</c>, <c>&amp;#233;</c> and <c>&amp;#xE9;</c>.</summary>
+    Html = 2,
+
+    /// <summary>UTF-8 as in URLs: <c>%C3%A9</c>.</summary>
+    Percent = 4,
+}
+
+/// <summary>
+/// Turns escapes into characters, in one pass. Those of ASCII stay, and with them the syntax of the file; so do
+/// broken ones.
+/// </summary>
+/// <param name="kinds">The notations to read.</param>
+/// <param name="reported">What each change is reported as.</param>
+internal sealed class UnescapeTransform(EscapeKinds kinds, ProblemKind reported) : TextTransform
+{
+    private const int LongestEscape = HtmlReferences.Longest;
+    private const int PercentLength = 3;
+
+    private readonly SearchValues<byte> _starts = SearchValues.Create([.. StartsOf(kinds)]);
+
+    public override int SafeLength(ReadOnlySpan<byte> text, int limit)
+    {
+        int cut = limit;
+        for (int start = limit - 1; start >= Math.Max(0, cut - LongestEscape); start--)
+        {
+            if (_starts.Contains(text[start]))
+            {
+                Unit escape = Read(text[start..], isFinalBlock: false);
+                bool endsAfterCut = escape.Value >= 0 && start + escape.Length > cut;
+                cut = endsAfterCut || escape.Value == Unit.IncompleteValue ? start : cut;
+            }
+        }
+
+        bool splitsPair = kinds.HasFlag(EscapeKinds.Unicode) && UnicodeEscapes.EndsInOpenBackslash(text[..cut]);
+        return splitsPair ? cut - 1 : cut;
+    }
+
+    public override void Apply(ReadOnlySpan<byte> text, ref TextEditor editor)
+    {
+        Span<byte> character = stackalloc byte[4];
+        int at = 0;
+        while (text[at..].IndexOfAny(_starts) is >= 0 and int plain)
+        {
+            at += plain;
+            Unit escape = Read(text[at..], isFinalBlock: true);
+            if (escape.Value < 0x80)
+            {
+                at += text[at..].StartsWith(@"\\"u8) ? 2 : 1;
+                continue;
+            }
+
+            ReadOnlySpan<byte> replacement = escape.Value >= HtmlReferences.FirstName
+                ? HtmlReferences.TextOf(escape.Value)
+                : character[..Utf8Text.Write(escape.Value, character)];
+            editor.Replace(at, escape.Length, replacement, reported);
+            at += escape.Length;
+        }
+    }
+
+    private static IEnumerable<byte> StartsOf(EscapeKinds kinds)
+    {
+        if (kinds.HasFlag(EscapeKinds.Unicode))
+        {
+            yield return UnicodeEscapes.Backslash;
+        }
+
+        if (kinds.HasFlag(EscapeKinds.Html))
+        {
+            yield return (byte)'&';
+        }
+
+        if (kinds.HasFlag(EscapeKinds.Percent))
+        {
+            yield return (byte)'%';
+        }
+    }
+
+    private static Unit Read(ReadOnlySpan<byte> text, bool isFinalBlock) => text[0] switch
+    {
+        (byte)'&' => HtmlReferences.Read(text, isFinalBlock),
+        (byte)'%' => ReadPercent(text, isFinalBlock),
+        _ => UnicodeEscapes.Read(text, isFinalBlock),
+    };
+
+    // Takes bytes until they are a whole character, or can be none.
+    private static Unit ReadPercent(ReadOnlySpan<byte> text, bool isFinalBlock)
+    {
+        Span<byte> bytes = stackalloc byte[4];
+        for (int count = 1; ; count++, text = text[PercentLength..])
+        {
+            if (text.Length < PercentLength)
+            {
+                bool mayGoOn = text is [] or [(byte)'%'] || (text[0] == '%' && UnicodeEscapes.DigitOf(text[1]) >= 0);
+                return mayGoOn ? Unit.Truncated(1, isFinalBlock) : Unit.Invalid(1);
+            }
+
+            int value = (UnicodeEscapes.DigitOf(text[1]) << 4) | UnicodeEscapes.DigitOf(text[2]);
+            if (text[0] != '%' || value < 0)
+            {
+                return Unit.Invalid(1);
+            }
+
+            bytes[count - 1] = (byte)value;
+            Unit character = Utf8Codec.Read(bytes[..count], isFinalBlock: false);
+            if (character.Value != Unit.IncompleteValue)
+            {
+                return character with { Length = count * PercentLength };
+            }
+        }
+    }
+}
