@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Uniconv.Codecs;
 
 namespace Uniconv.Transforms;
@@ -12,6 +15,9 @@ internal abstract class ClusterTransform(Normalizer normalizer) : TextTransform
 
     protected Normalizer Normalizer => normalizer;
 
+    /// <summary>Whether the sound marks of half-width kana belong to the kana before them.</summary>
+    protected bool JoinsSoundMarks { get; init; }
+
     public override int SafeLength(ReadOnlySpan<byte> text, int limit)
     {
         // Nothing combines with a line end.
@@ -21,7 +27,7 @@ internal abstract class ClusterTransform(Normalizer normalizer) : TextTransform
         }
 
         int cut = limit == text.Length ? Utf8Text.StartBefore(text, limit) : limit;
-        for (int marks = 1; cut > 0 && !normalizer.StartsCluster(Utf8Text.Read(text, cut, out _)); marks++)
+        for (int marks = 1; cut > 0 && !StartsCluster(Utf8Text.Read(text, cut, out _)); marks++)
         {
             if (marks > MostMarks + 1)
             {
@@ -34,52 +40,66 @@ internal abstract class ClusterTransform(Normalizer normalizer) : TextTransform
         return cut;
     }
 
-    public override void Apply(ReadOnlySpan<byte> text, ref TextEditor editor)
+    /// <summary>
+    /// Where the first cluster from <paramref name="start"/> on begins that is not plain ASCII; else the end.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected int SkipAscii(ReadOnlySpan<byte> text, int start)
     {
-        using var replacement = new ByteBuffer();
-        List<int> scratch = [];
-        for (int start = 0; start < text.Length;)
+        if (start < text.Length && text[start] >= 0x80)
         {
-            if (text[start] < 0x80 && SkipsAscii)
-            {
-                // The last ASCII letter may have marks after it.
-                int ascii = text[start..].IndexOfAnyInRange((byte)0x80, (byte)0xFF);
-                if (ascii < 0)
-                {
-                    return;
-                }
-
-                start += ascii - 1;
-            }
-
-            int first = Utf8Text.Read(text, start, out int length);
-            int end = start + length;
-            int marks = 0;
-            bool takesMarks = first is not ('\n' or '\r');
-            while (takesMarks && end < text.Length && !normalizer.StartsCluster(Utf8Text.Read(text, end, out length)))
-            {
-                end += length;
-                if (++marks > MostMarks)
-                {
-                    editor.RefusedAt = start;
-                    return;
-                }
-            }
-
-            if ((marks > 0 || MayChange(first)) && Rewrite(text[start..end], scratch, replacement) is { } kind)
-            {
-                editor.Replace(start, end - start, replacement.Span, kind);
-            }
-
-            start = end;
+            return start;
         }
+
+        int at = start;
+        for (; at <= text.Length - Vector128<byte>.Count; at += Vector128<byte>.Count)
+        {
+            if (Vector128.Create(text[at..]).ExtractMostSignificantBits() is not 0 and uint high)
+            {
+                at += BitOperations.TrailingZeroCount(high);
+                break;
+            }
+        }
+
+        while (at < text.Length && text[at] < 0x80)
+        {
+            at++;
+        }
+
+        // The last ASCII letter may have marks after it.
+        return at < text.Length && !normalizer.AlwaysStartsCluster(text[at]) ? at - 1 : at;
     }
 
-    protected virtual bool SkipsAscii => true;
+    /// <summary>Where the marks after a character end; -1 if they are too many.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected int EndOfMarks(ReadOnlySpan<byte> text, int first, int afterFirst)
+    {
+        bool hasNone = afterFirst == text.Length || normalizer.AlwaysStartsCluster(text[afterFirst]);
+        return hasNone ? afterFirst : FindEndOfMarks(text, first, afterFirst);
+    }
 
-    /// <summary>A quick test for a cluster of one character.</summary>
-    protected abstract bool MayChange(int codePoint);
+    private int FindEndOfMarks(ReadOnlySpan<byte> text, int first, int afterFirst)
+    {
+        int end = afterFirst;
+        for (int marks = 1; end < text.Length && !StartsCluster(Utf8Text.Read(text, end, out int length)); marks++)
+        {
+            if (first is '\n' or '\r')
+            {
+                break;
+            }
 
-    /// <summary>Fills in the replacement and says what kind of change it is; null leaves the cluster.</summary>
-    protected abstract ProblemKind? Rewrite(ReadOnlySpan<byte> cluster, List<int> scratch, ByteBuffer replacement);
+            if (marks > MostMarks)
+            {
+                return -1;
+            }
+
+            end += length;
+        }
+
+        return end;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool StartsCluster(int codePoint) =>
+        normalizer.StartsCluster(codePoint) && !(codePoint is 0xFF9E or 0xFF9F && JoinsSoundMarks);
 }

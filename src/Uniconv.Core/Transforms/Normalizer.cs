@@ -22,16 +22,24 @@ internal sealed class Normalizer
 
     // The combining class in the low byte, and the flags above it.
     private readonly ushort[] _properties = new ushort[0x30000];
+    private readonly bool[] _leadsOfMarks = new bool[256];
     private readonly Dictionary<int, int[]> _decompositions = [];
     private readonly Dictionary<long, int>? _compositions;
 
     private Normalizer(string name)
     {
         PackedReader rows = EmbeddedData.Part("unicode.bin", name);
+        Span<byte> utf8 = stackalloc byte[4];
         for (int count = rows.Count(), codePoint = 0; count > 0; count--)
         {
             codePoint += rows.Count();
             _properties[codePoint] = (ushort)(rows.Byte() | (rows.Byte() << 8));
+            if (!StartsCluster(codePoint))
+            {
+                Utf8Text.Write(codePoint, utf8);
+                _leadsOfMarks[utf8[0]] = true;
+            }
+
             int[] parts = new int[rows.Count()];
             for (int i = 0; i < parts.Length; i++)
             {
@@ -64,6 +72,9 @@ internal sealed class Normalizer
 
     /// <summary>Whether nothing before this character can combine with it or change places with it.</summary>
     public bool StartsCluster(int codePoint) => (PropertiesOf(codePoint) & DependsOnPreviousFlag) == 0;
+
+    /// <summary>Whether every character whose UTF-8 begins with this byte <see cref="StartsCluster"/>.</summary>
+    public bool AlwaysStartsCluster(byte lead) => !_leadsOfMarks[lead];
 
     /// <summary>Whether the character is left as it is when the next one starts a cluster.</summary>
     public bool IsStable(int codePoint) => PropertiesOf(codePoint) == 0;

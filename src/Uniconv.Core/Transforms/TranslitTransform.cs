@@ -1,54 +1,58 @@
-using System.Globalization;
 using System.Text;
-using AnyAscii;
 using Uniconv.Codecs;
 
 namespace Uniconv.Transforms;
 
-/// <summary>
-/// Replaces only what the target lacks: by its composed form if the target has that, else by AnyAscii's spelling.
-/// </summary>
-internal sealed class TranslitTransform(Codec target) : ClusterTransform(Normalizer.For(NormalizationForm.FormC))
+/// <summary>Replaces only what the target lacks, with what its <see cref="Speller"/> has for it.</summary>
+internal sealed class TranslitTransform : ClusterTransform
 {
-    protected override bool SkipsAscii => target.IsAsciiCompatible;
+    private readonly Codec _target;
+    private readonly Speller _speller;
+    private readonly SpellingContext _context;
 
-    public override int SafeLength(ReadOnlySpan<byte> text, int limit) =>
-        base.SafeLength(text, target.SafeLength(text, limit));
-
-    protected override bool MayChange(int codePoint) => target is not TableCodec table || table.CodeOf(codePoint) < 0;
-
-    protected override ProblemKind? Rewrite(ReadOnlySpan<byte> cluster, List<int> scratch, ByteBuffer replacement)
+    /// <param name="target">The output's codec.</param>
+    /// <param name="language">A tag such as <c>de</c> or <c>sv-FI</c>; some languages have their own spellings.</param>
+    public TranslitTransform(Codec target, string? language = null)
+        : base(Normalizer.For(NormalizationForm.FormC))
     {
-        if (target.CanEncode(cluster))
-        {
-            return null;
-        }
-
-        using var composed = new ByteBuffer();
-        Normalizer.Normalize(cluster, scratch, composed);
-        replacement.Length = 0;
-        for (ReadOnlySpan<byte> rest = composed.Span; !rest.IsEmpty;)
-        {
-            Rune character = Utf8Text.RuneAt(rest, 0);
-            ReadOnlySpan<byte> own = rest[..character.Utf8SequenceLength];
-            byte[]? spelled = target.CanEncode(own) ? null : Spell(character);
-            replacement.Append(spelled is not null && target.CanEncode(spelled) ? spelled : own);
-            rest = rest[own.Length..];
-        }
-
-        // What is left as it was gets the encoder's question mark, and is counted there.
-        return replacement.Span.SequenceEqual(cluster) ? null : ProblemKind.Unmappable;
+        _target = target;
+        _speller = Speller.For(target, language);
+        _context = new(_speller);
+        JoinsSoundMarks = true;
     }
 
-    // AnyAscii gives nothing both for what may be dropped and for what it does not know.
-    private static byte[]? Spell(Rune character)
+    public override int SafeLength(ReadOnlySpan<byte> text, int limit)
     {
-        string spelled = character.ToString().Transliterate();
-        bool mayVanish = Rune.GetUnicodeCategory(character) is UnicodeCategory.NonSpacingMark
-            or UnicodeCategory.SpacingCombiningMark
-            or UnicodeCategory.EnclosingMark
-            or UnicodeCategory.Format
-            or UnicodeCategory.ModifierSymbol;
-        return spelled.Length > 0 || mayVanish ? Encoding.ASCII.GetBytes(spelled) : null;
+        int cut = base.SafeLength(text, _target.SafeLength(text, limit));
+        while (cut > 0 && cut < text.Length && _context.Binds(text, cut))
+        {
+            cut = base.SafeLength(text, Utf8Text.StartBefore(text, cut));
+        }
+
+        return cut;
+    }
+
+    public override void Apply(ReadOnlySpan<byte> text, ref TextEditor editor)
+    {
+        for (int start = SkipAscii(text, 0), end; start < text.Length; start = SkipAscii(text, end))
+        {
+            int first = Utf8Text.Read(text, start, out int length);
+            end = EndOfMarks(text, first, start + length);
+            if (end < 0)
+            {
+                editor.RefusedAt = start;
+                return;
+            }
+
+            // What is left as it was gets the encoder's question mark, and is counted there.
+            Spelling spelling = end == start + length ? _speller.Of(first) : _speller.Of(text[start..end]);
+            byte[]? replacement = spelling.Kind == SpellingKind.Plain
+                ? spelling.Text
+                : _context.Fit(spelling, text, start, end);
+            if (replacement is not null)
+            {
+                editor.Replace(start, end - start, replacement, ProblemKind.Unmappable);
+            }
+        }
     }
 }

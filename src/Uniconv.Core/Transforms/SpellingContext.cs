@@ -1,0 +1,100 @@
+using System.Text;
+using Uniconv.Codecs;
+
+namespace Uniconv.Transforms;
+
+/// <summary>
+/// Fits a spelling to its neighbours, so that <c>3½</c> does not become <c>31/2</c>, nor <c>10⁶</c> <c>106</c>.
+/// </summary>
+internal sealed class SpellingContext(Speller speller)
+{
+    private const int FractionSlash = 0x2044;
+    private const int MicroSign = 0xB5;
+
+    // How far a run of raised or lowered characters is followed to each side.
+    private const int LongestRun = 16;
+
+    /// <summary>Whether the spelling on one side of a place can depend on the other side.</summary>
+    public bool Binds(ReadOnlySpan<byte> text, int at)
+    {
+        Rune before = Before(text, at);
+        Rune after = After(text, at);
+        if (before.Value == '\n')
+        {
+            return false;
+        }
+
+        // A capital may be a letter and a mark.
+        bool mayEndCapital = Rune.IsUpper(before) || before.Value is >= 0x300 and < 0x370;
+        return (speller.FollowsLanguage && mayEndCapital)
+            || StandIns.KindOf(before.Value) != SpellingKind.Plain
+            || StandIns.KindOf(after.Value) != SpellingKind.Plain;
+    }
+
+    /// <summary>
+    /// The text for the cluster from <paramref name="start"/> to <paramref name="end"/>; null if it stays.
+    /// </summary>
+    public byte[]? Fit(Spelling spelling, ReadOnlySpan<byte> text, int start, int end)
+    {
+        if (spelling.Kind is SpellingKind.Superscript or SpellingKind.Subscript)
+        {
+            return InRun(spelling.Kind, text, start, end);
+        }
+
+        if (spelling.Text is not { } spelled)
+        {
+            return null;
+        }
+
+        Rune before = Before(text, start);
+        Rune after = After(text, end);
+        switch (spelling.Kind)
+        {
+            case SpellingKind.Fraction:
+                bool runsOn = Rune.IsDigit(after) && spelled[^1] != '/';
+                return [.. Rune.IsNumber(before) ? " "u8 : [], .. spelled, .. runsOn ? " "u8 : []];
+            case SpellingKind.Capital when Rune.IsLetter(after) ? Rune.IsUpper(after) : Rune.IsUpper(before):
+                return Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(spelled).ToUpperInvariant());
+            case SpellingKind.Mu when after.IsAscii && Rune.IsLetter(after):
+                return speller.Of(MicroSign).Text ?? [.. "\u00B5"u8];
+            default:
+                return spelled;
+        }
+    }
+
+    private static Rune Before(ReadOnlySpan<byte> text, int at) =>
+        at == 0 ? default : Utf8Text.RuneAt(text, Utf8Text.StartBefore(text, at));
+
+    private static Rune After(ReadOnlySpan<byte> text, int at) =>
+        at == text.Length ? default : Utf8Text.RuneAt(text, at);
+
+    // A number is raised or lowered as a whole, so it is spelled as a whole if the target lacks any of it.
+    private byte[]? InRun(SpellingKind kind, ReadOnlySpan<byte> text, int start, int end)
+    {
+        int first = start;
+        for (int i = 0; i < LongestRun && StandIns.KindOf(Before(text, first).Value) == kind; i++)
+        {
+            first = Utf8Text.StartBefore(text, first);
+        }
+
+        int last = end;
+        for (int i = 0; i < LongestRun && StandIns.KindOf(After(text, last).Value) == kind; i++)
+        {
+            last += After(text, last).Utf8SequenceLength;
+        }
+
+        if (speller.Keeps(text[first..last]) || speller.InAscii(After(text, start)) is not { } spelled)
+        {
+            return null;
+        }
+
+        if (!Rune.IsDigit(Before(text, start)))
+        {
+            return spelled;
+        }
+
+        ReadOnlySpan<byte> sign = kind == SpellingKind.Superscript ? "^"u8 : "_"u8;
+        bool isNumerator = After(text, last).Value == FractionSlash;
+        return [.. isNumerator || !speller.Keeps(sign) ? " "u8 : sign, .. spelled];
+    }
+}
