@@ -39,7 +39,7 @@ internal static class Flags
     public static readonly Flag Repair = new(
         Mode.Writing, "--repair", null, "Mend UTF-8 that was misread and saved again, or mixed with other encodings.");
     public static readonly Flag UpdateDeclaration = new(
-        Mode.Writing, "--update-declaration", null, "Rewrite an XML, HTML, Python or PO charset declaration.");
+        Mode.Writing, "--update-declaration", null, "Make a charset declaration name the output's encoding.");
 
     public static readonly Flag InPlace = new(Mode.InPlace, "--in-place", null, "Rewrite the files. Implies --strict.");
     public static readonly Flag OutDir = new(Mode.OutDir, "--out-dir", "DIR", "Write converted copies under DIR.");

@@ -1,5 +1,6 @@
 using System.Text;
 using Uniconv.Detection;
+using Uniconv.Detection.Declared;
 
 namespace Uniconv.Transforms;
 
@@ -10,8 +11,7 @@ internal sealed class DeclarationTransform(TextEncoding target, bool writesBom) 
 
     /// <summary>Whether a reader that obeys the declaration would read the output rightly.</summary>
     public static bool IsTrue(Declaration declaration, TextEncoding target) =>
-        declaration.Encoding is { } declared
-        && (declared == target.AsWritten || (declared.HasOpenByteOrder && declared.Family == target.Family) || declared == TextEncoding.Get(MarkupName(target)));
+        declaration.IsTrueOf(target, hasBom: target.UsuallyHasBom);
 
     public override int SafeLength(ReadOnlySpan<byte> text, int limit) => limit < Declarations.Reach ? 0 : limit;
 
@@ -19,23 +19,38 @@ internal sealed class DeclarationTransform(TextEncoding target, bool writesBom) 
     {
         foreach (Declaration declaration in Declarations.Find(text))
         {
-            if (!IsTrue(declaration, target))
+            if (Replacement(declaration) is { } replacement)
             {
-                string name = writesBom && target.Family is "utf16" or "utf32" ? $"utf-{target.Family[3..]}"
-                    : declaration.IsMarkup ? MarkupName(target)
-                    : target.AsWritten.Name;
-                editor.Replace(declaration.Start, declaration.Name.Length, Encoding.ASCII.GetBytes(name), ProblemKind.Declaration);
+                byte[] bytes = Encoding.ASCII.GetBytes(replacement);
+                editor.Replace(declaration.Start, declaration.Length, bytes, ProblemKind.Declaration);
             }
         }
     }
 
-    // Browsers and XML parsers know these under other names than iconv prints.
-    private static string MarkupName(TextEncoding encoding) => encoding.Name switch
+    // Null if the declaration is to stay as it is.
+    private string? Replacement(Declaration declaration)
     {
-        "cp932" => "shift_jis",
-        "cp949" => "ks_c_5601-1987",
-        "ascii" => "us-ascii",
-        "mac-cyrillic" => "x-mac-cyrillic",
-        _ => encoding.AsWritten.Name,
-    };
+        bool needsOtherSpelling = declaration is { Format: DeclarationFormat.Python, RejectsBom: true }
+            && writesBom
+            && target == TextEncoding.Utf8;
+        if (declaration.IsTrueOf(target, writesBom) && !needsOtherSpelling)
+        {
+            return null;
+        }
+
+        if (DeclaredNames.For(target, declaration.Format, writesBom) is not { } name)
+        {
+            return null;
+        }
+
+        if (declaration.IsImplied)
+        {
+            return $" encoding=\"{name}\"";
+        }
+
+        // Python takes Emacs's suffix after these two names only.
+        bool takesSuffix = declaration.Format == DeclarationFormat.Emacs
+            || (declaration.Format == DeclarationFormat.Python && name is "utf-8" or "iso-8859-1");
+        return takesSuffix ? name + DeclaredNames.LineEndSuffix(declaration.Name) : name;
+    }
 }

@@ -1,33 +1,80 @@
 namespace Uniconv.Transforms;
 
-/// <summary>Rewrites CR, LF and CRLF, and NEL for text that comes from EBCDIC.</summary>
-internal sealed class NewlineTransform(Newline newline, bool withNel) : TextTransform
+/// <summary>A line end to write: those of <see cref="Newline"/>, and EBCDIC's.</summary>
+internal enum LineEnd
 {
-    private ReadOnlySpan<byte> Wanted => newline switch
+    Lf = Newline.Lf,
+    CrLf = Newline.CrLf,
+    Cr = Newline.Cr,
+
+    /// <summary>U+0085. The transform writes it in UTF-8, so it cannot run on the bytes of a legacy encoding.</summary>
+    Nel,
+}
+
+/// <summary>Rewrites CR, LF and CRLF, and the CR CR LF that converting twice leaves.</summary>
+/// <param name="wanted">What to write.</param>
+/// <param name="withNel">Whether NEL is a line end too, as it is in text that comes from EBCDIC.</param>
+/// <param name="keepsLoneCr">Whether a CR that no LF follows is content.</param>
+/// <param name="loneCrKind">What rewriting such a CR is reported as.</param>
+internal sealed class NewlineTransform(
+    LineEnd wanted, bool withNel, bool keepsLoneCr = false, ProblemKind loneCrKind = ProblemKind.LineEnd)
+    : TextTransform
+{
+    public NewlineTransform(Newline wanted, bool withNel)
+        : this((LineEnd)wanted, withNel)
     {
-        Newline.Lf => "\n"u8,
-        Newline.CrLf => "\r\n"u8,
-        _ => "\r"u8,
+    }
+
+    private static ReadOnlySpan<byte> Nel => "\u0085"u8;
+
+    private ReadOnlySpan<byte> Wanted => wanted switch
+    {
+        LineEnd.Lf => "\n"u8,
+        LineEnd.CrLf => "\r\n"u8,
+        LineEnd.Cr => "\r"u8,
+        _ => Nel,
     };
 
-    public override int SafeLength(ReadOnlySpan<byte> text, int limit) =>
-        limit > 0 && text[limit - 1] == '\r' && (limit == text.Length || text[limit] == '\n') ? limit - 1 : limit;
+    public override int SafeLength(ReadOnlySpan<byte> text, int limit)
+    {
+        while (limit > 0 && text[limit - 1] == '\r' && MayContinueCr(text[limit..]))
+        {
+            limit--;
+        }
+
+        return limit;
+    }
 
     public override void Apply(ReadOnlySpan<byte> text, ref TextEditor editor)
     {
-        ReadOnlySpan<byte> wanted = Wanted;
-        byte lineFeed = (byte)(newline == Newline.Lf ? '\r' : '\n');
-        byte nelLead = withNel ? (byte)0xC2 : lineFeed;
+        ReadOnlySpan<byte> replacement = Wanted;
+
+        // What is right as it is need not be found.
+        byte lineFeed = (byte)(wanted == LineEnd.Lf ? '\r' : '\n');
+        byte nelLead = withNel ? Nel[0] : lineFeed;
         for (int at = 0; text[at..].IndexOfAny((byte)'\r', lineFeed, nelLead) is >= 0 and int skipped;)
         {
             at += skipped;
-            int length = text[at] == 0xC2 || text[at..].StartsWith("\r\n"u8) ? 2 : 1;
-            if ((text[at] != 0xC2 || text[at + 1] == 0x85) && (length != wanted.Length || text[at] != wanted[0]))
+            ReadOnlySpan<byte> end = text.Slice(at, LengthOfLineEnd(text[at..]));
+            bool isLoneCr = end is [(byte)'\r'];
+            bool isContent = end.IsEmpty || (isLoneCr && keepsLoneCr);
+            if (!isContent && !end.SequenceEqual(replacement))
             {
-                editor.Replace(at, length, wanted, ProblemKind.LineEnd);
+                editor.Replace(at, end.Length, replacement, isLoneCr ? loneCrKind : ProblemKind.LineEnd);
             }
 
-            at += length;
+            at += Math.Max(1, end.Length);
         }
     }
+
+    private static bool MayContinueCr(ReadOnlySpan<byte> rest) =>
+        rest is [] or [(byte)'\n', ..] or [(byte)'\r'] or [(byte)'\r', (byte)'\n', ..];
+
+    private static int LengthOfLineEnd(ReadOnlySpan<byte> text) => text switch
+    {
+        [(byte)'\r', (byte)'\n', ..] => 2,
+        [(byte)'\r', (byte)'\r', (byte)'\n', ..] => 3,
+        [(byte)'\r' or (byte)'\n', ..] => 1,
+        _ => text.StartsWith(Nel) ? Nel.Length : 0,
+    };
 }
