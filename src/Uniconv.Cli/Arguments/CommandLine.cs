@@ -241,8 +241,7 @@ internal sealed class CommandLine(Tool tool, string[] arguments, string startedA
             return "it is one of uniconv's";
         }
 
-        IEnumerable<string> longNames = _known.SelectMany(flag => flag.Names).Where(known => known.Length > 2);
-        return Suggestions.Nearest(name, longNames) is [string nearest, ..]
+        return OptionAdvice.For(name, _known) is { } nearest
             ? $"did you mean {nearest}?"
             : $"see {tool.Name} --help, or put -- before a file of this name";
     }

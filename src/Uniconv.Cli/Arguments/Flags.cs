@@ -55,6 +55,8 @@ internal static class Flags
         Mode.Many, "--include", "GLOB", "Only files that match; may be repeated.");
     public static readonly Flag Exclude = new(
         Mode.Many, "--exclude", "GLOB", "No files or directories that match; may be repeated.");
+    public static readonly Flag Git = new(
+        Mode.Many, "--git", null, "No files that git ignores, or that .gitattributes says are not text.");
     public static readonly Flag DryRun = new(
         Mode.InPlace | Mode.OutDir, "--dry-run", null, "Say what would change, and write nothing.");
     public static readonly Flag Backup = new(
@@ -72,7 +74,7 @@ internal static class Flags
     public static readonly Flag Silent = new(Mode.Iconv, "-s --silent", null, "Print no warnings.");
     public static readonly Flag ListNames = new(Mode.Iconv, "-l", null, "List the encodings' names.");
 
-    public static readonly Flag List = new(Mode.Any, "--list", null, "List the encodings.");
+    public static readonly Flag List = new(Mode.Any, "--list", null, "List the encodings, or those with a WORD.");
     public static readonly Flag Json = new(Mode.Reading, "--json", null, "Report as JSON, one object a line.");
     public static readonly Flag Jobs = new(Mode.Any, "--jobs", "N", "Use at most N threads.") { Hidden = "-j" };
     public static readonly Flag Quiet = new(Mode.Any, "-q --quiet", null, "Print no warnings. The exit status stays.");
@@ -90,7 +92,7 @@ internal static class Flags
         ("Loss", [OnInvalid, OnUnmappable, Strict]),
         ("Changing the text", [Newline, Normalize, Repair, UpdateDeclaration]),
         ("Many files", [InPlace, OutDir, Check, Detect, Brief]),
-        ("Choosing files", [Recursive, Include, Exclude]),
+        ("Choosing files", [Recursive, Include, Exclude, Git]),
         ("Writing many files", [DryRun, Backup, KeepDate, Force]),
         ("As iconv", [FromCode, ToCode, Omit, Output, Silent, ListNames]),
         ("General", [List, Json, Jobs, Quiet, Verbose, Generate, Version, Help]),

@@ -83,10 +83,39 @@ internal static class ModeChoice
         }
     }
 
+    private static string Respelled(CommandLine line, Flag selector)
+    {
+        List<string> words = ["uniconv", selector.Synopsis];
+        if (line.Has(Flags.Recursive))
+        {
+            words.Add("-r");
+        }
+
+        if ((line.Value(Flags.FromCode) ?? line.Value(Flags.InEnc)) is { } from)
+        {
+            words.Add($"--in-enc={from}");
+        }
+
+        if ((line.Value(Flags.ToCode) ?? line.Value(Flags.OutEnc)) is { } to && selector != Flags.Detect)
+        {
+            words.Add($"--out-enc={to}");
+        }
+
+        return Messages.Printable($"{string.Join(' ', words)} PATH...");
+    }
+
     private static UsageException MixedWithIconv(CommandLine line, Flag flag)
     {
         string from = Messages.Printable(line.Value(Flags.FromCode) ?? line.Value(Flags.InEnc) ?? "ENC");
         string to = Messages.Printable(line.Value(Flags.ToCode) ?? line.Value(Flags.OutEnc) ?? "ENC");
+        if (Array.Find(Selectors, line.Has) is { } selector)
+        {
+            return new($"{selector.Name} cannot be mixed with iconv's options; write\n  {Respelled(line, selector)}")
+            {
+                IsOurOwn = true,
+            };
+        }
+
         string message = $"{flag.Name} cannot be mixed with iconv's options; write one of\n"
             + $"  uniconv --in-enc={from} --out-enc={to} INPUT OUTPUT\n"
             + $"  uniconv -f {from} -t {to} -o OUTPUT INPUT";

@@ -23,7 +23,9 @@ internal sealed class Settings
         _line = line;
         Mode = ModeChoice.Of(line);
         string? outEnc = line.Value(Flags.OutEnc);
-        UsesEditorConfig = string.Equals(outEnc, "editorconfig", StringComparison.OrdinalIgnoreCase);
+        UsesEditorConfig = IsEditorConfig(outEnc);
+        UsesEditorConfigLineEnds = IsEditorConfig(line.Value(Flags.Newline)) && line.Choice(Flags.Newline) is not null;
+        Git = line.Has(Flags.Git) ? new GitRules() : null;
         if (Mode == Mode.Iconv)
         {
             _target = EncodingName.Parse(line.Value(Flags.ToCode) ?? "", "-t", emptyIsLocale: true);
@@ -71,7 +73,13 @@ internal sealed class Settings
     /// <summary>The encoding that the command line names for the output.</summary>
     public TextEncoding? Target => _target?.Encoding;
 
+    /// <summary>Whether each file's encoding is the one in its <c>.editorconfig</c>.</summary>
     public bool UsesEditorConfig { get; }
+
+    public bool UsesEditorConfigLineEnds { get; }
+
+    /// <summary>What git says of the files, under <c>--git</c>.</summary>
+    public GitRules? Git { get; }
 
     /// <summary>The user's word on the BOM, if there is one.</summary>
     public bool? ChosenBom
@@ -109,6 +117,9 @@ internal sealed class Settings
             return Has(Flags.Verbose) ? Verbosity.Verbose : Verbosity.Normal;
         }
     }
+
+    private bool AsksForChange =>
+        Has(Flags.OutEnc) || Has(Flags.Newline) || ChosenBom is not null || Options.ChangesText;
 
     private bool ReadsOnlyStandardInput => Mode switch
     {
@@ -156,6 +167,9 @@ internal sealed class Settings
         EnsureBomIsPossible(target);
         return Options with { To = target, WriteBom = ChosenBom ?? isBomUsual };
     }
+
+    private static bool IsEditorConfig(string? value) =>
+        string.Equals(value, "editorconfig", StringComparison.OrdinalIgnoreCase);
 
     // A bare --backup takes the first file for its value.
     private static bool IsExistingFile(string path)
@@ -220,7 +234,7 @@ internal sealed class Settings
             Fallbacks = Fallbacks(),
             Locale = locale == TextEncoding.Utf8 ? null : locale,
             Language = Value(Flags.Language),
-            Newline = (Newline?)_line.Choice(Flags.Newline),
+            Newline = UsesEditorConfigLineEnds ? null : (Newline?)_line.Choice(Flags.Newline),
             Normalization = _line.Choice(Flags.Normalize) switch
             {
                 0 => NormalizationForm.FormC,
@@ -261,11 +275,12 @@ internal sealed class Settings
             string wish = Has(Flags.WriteBom) ? Flags.WriteBom.Name : "an encoding with a BOM";
             problem = $"{wish} and --no-write-bom cannot be used together";
         }
-        else if (UsesEditorConfig && (Mode & Mode.Many) == 0)
+        else if ((UsesEditorConfig || UsesEditorConfigLineEnds) && (Mode & Mode.Many) == 0)
         {
-            problem = "--out-enc=editorconfig needs --in-place, --out-dir or --check";
+            Flag flag = UsesEditorConfig ? Flags.OutEnc : Flags.Newline;
+            problem = $"{flag.Name}=editorconfig needs --in-place, --out-dir or --check";
         }
-        else if (Mode == Mode.InPlace && !Has(Flags.OutEnc) && ChosenBom is null && !Options.ChangesText)
+        else if (Mode == Mode.InPlace && !AsksForChange)
         {
             problem = "--in-place has nothing to change; to make the files UTF-8, add --out-enc=utf-8";
         }

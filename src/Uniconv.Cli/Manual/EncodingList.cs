@@ -8,7 +8,18 @@ internal static class EncodingList
 {
     public static string For(CommandLine line)
     {
-        IEnumerable<TextEncoding> listed = TextEncoding.All;
+        List<TextEncoding> listed = [.. TextEncoding.All];
+        foreach (string word in line.Has(Flags.List) ? line.Files : [])
+        {
+            listed = listed.FindAll(encoding => Mentions(encoding, word));
+        }
+
+        if (listed.Count == 0)
+        {
+            string words = Messages.Quoted(string.Join(' ', line.Files));
+            throw new UsageException($"no encoding has {words} in its names or description; --list alone shows all");
+        }
+
         if (line.Has(Flags.Json))
         {
             return string.Concat(listed.Select(AsJson));
@@ -16,6 +27,10 @@ internal static class EncodingList
 
         return string.Concat(line.IsIconv ? listed.Select(AsIconvDoes) : listed.Select(AsRow));
     }
+
+    private static bool Mentions(TextEncoding encoding, string word) =>
+        AsRow(encoding).Contains(word, StringComparison.OrdinalIgnoreCase)
+        || (TextEncoding.TryGet(word, out TextEncoding? named) && named == encoding);
 
     private static string AsJson(TextEncoding encoding)
     {

@@ -29,14 +29,14 @@ internal static class Topics
     public static string Purpose(Tool tool) =>
         tool == Tool.Unicat ? "show text files of any encoding" : "convert, check and identify text in any encoding";
 
-    public static string[] Forms(Tool tool) => tool == Tool.Unicat ? ["[OPTION...] [FILE...]", "--list"] :
+    public static string[] Forms(Tool tool) => tool == Tool.Unicat ? ["[OPTION...] [FILE...]", "--list [WORD]"] :
     [
         "[OPTION...] [INPUT [OUTPUT]]",
         "--in-place [-r] [OPTION...] PATH...",
         "--out-dir=DIR [-r] [OPTION...] PATH...",
         "--check [-r] [OPTION...] PATH...",
         "--detect [-r] [PATH...]",
-        "--list",
+        "--list [WORD]",
         "-f ENC -t ENC [-c] [-o FILE] [FILE...]",
     ];
 

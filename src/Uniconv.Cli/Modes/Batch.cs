@@ -1,4 +1,5 @@
 using System.Runtime.ExceptionServices;
+using System.Text;
 using Uniconv.Cli.Arguments;
 using Uniconv.Cli.Reporting;
 using Uniconv.Files;
@@ -8,10 +9,6 @@ namespace Uniconv.Cli.Modes;
 /// <summary>A mode that takes many files, works on them side by side, and reports in the order of the walk.</summary>
 internal abstract class Batch(Settings settings, Terminal terminal)
 {
-    private const int FewFiles = 8;
-    private const long FewBytes = 1024 * 1024;
-    private const int MostWorkers = 32;
-
     private readonly Lock _printing = new();
     private readonly int[] _verdicts = new int[(int)Verdict.Failed + 1];
     private readonly RefusalSummary _refusals = new();
@@ -34,35 +31,24 @@ internal abstract class Batch(Settings settings, Terminal terminal)
     /// <summary>Workers that mostly wait for the disk are worth more than there are cores.</summary>
     protected virtual int WorkersPerCore => 1;
 
+    private bool WritesFiles => settings.Mode is Mode.InPlace or Mode.OutDir;
+
     public ExitStatus Run()
     {
-        _files = ListFiles(new TreeWalk(settings.Has(Flags.Recursive)) { Filter = new PathFilter(settings).Admits });
+        _files = ChooseFiles();
         _finished = new Outcome?[_files.Count];
-        long bytes = _files.Sum(file => file.Length);
-        int workers = _files.Count <= FewFiles && bytes < FewBytes ? 1
-            : Math.Min(Math.Min(_files.Count, MostWorkers), settings.Jobs ?? (Environment.ProcessorCount * WorkersPerCore));
+        int workers = Workers.For(_files, settings.Jobs ?? (Environment.ProcessorCount * WorkersPerCore));
         Options = Options with { MaxThreads = Math.Max(1, Options.MaxThreads / workers) };
-        using (_progress = terminal.IsWatched ? new Progress(terminal, bytes, _files.Count) : null)
+
+        // The report of a changed file must not be lost to a signal, so only the others wait.
+        terminal.GathersOutput = !WritesFiles && _files.Count > 1 && !terminal.Output.IsTerminal;
+        using (_progress = terminal.IsWatched ? new Progress(terminal, TotalBytes, _files.Count) : null)
         {
-            Thread[] helpers = [.. Enumerable.Range(1, workers - 1).Select(_ => new Thread(Work) { IsBackground = true })];
-            Array.ForEach(helpers, helper => helper.Start());
-            Work();
-            _abort?.Throw();
-            Array.ForEach(helpers, helper => helper.Join());
-            _abort?.Throw();
+            RunWorkers(workers);
         }
 
-        if (_refusals.Describe(settings) is { } refusals)
-        {
-            terminal.WriteErrors(terminal.Format(Severity.Note, refusals));
-        }
-
-        if (terminal.IsWatched && (_files.Count > 1 || settings.Has(Flags.Recursive)))
-        {
-            IEnumerable<string> counts = Enum.GetValues<Verdict>().Where(verdict => _verdicts[(int)verdict] > 0).Select(verdict => $", {_verdicts[(int)verdict]} {WordFor(verdict)}");
-            terminal.WriteErrors(terminal.Format(Severity.Note, Messages.Counted(_files.Count, "file") + string.Concat(counts)));
-        }
-
+        terminal.FlushOutput();
+        SumUp();
         return _status;
     }
 
@@ -70,7 +56,8 @@ internal abstract class Batch(Settings settings, Terminal terminal)
 
     protected abstract void Process(WalkedFile file, OpenFile input, Outcome outcome);
 
-    protected virtual string WordFor(Verdict verdict) => verdict == Verdict.Differs ? "to change" : verdict.ToString().ToLowerInvariant();
+    protected virtual string WordFor(Verdict verdict) =>
+        verdict == Verdict.Differs ? "to change" : verdict.ToString().ToLowerInvariant();
 
     protected virtual void Conclude(Outcome outcome)
     {
@@ -78,6 +65,55 @@ internal abstract class Batch(Settings settings, Terminal terminal)
         {
             outcome.ReportAsJson();
         }
+    }
+
+    private long? TotalBytes() => _files.Sum(file => file.Length);
+
+    private List<WalkedFile> ChooseFiles()
+    {
+        var filter = new PathFilter(settings);
+        var walk = new TreeWalk(settings.Has(Flags.Recursive)) { Filter = filter.Admits, Git = settings.Git };
+        List<WalkedFile> files;
+        try
+        {
+            files = ListFiles(walk);
+        }
+        catch (GitException failure)
+        {
+            throw new UsageException($"--git: {Messages.Printable(failure.Message)}");
+        }
+
+        if (files.Count == 0 && filter.WhyNothingIsLeft() is { } reason)
+        {
+            terminal.WriteErrors(terminal.Format(Severity.Warning, reason));
+        }
+
+        return files;
+    }
+
+    private void RunWorkers(int count)
+    {
+        List<Thread> helpers = [];
+        try
+        {
+            while (helpers.Count < count - 1)
+            {
+                var helper = new Thread(Work, Workers.StackSize) { IsBackground = true };
+                helper.Start();
+                helpers.Add(helper);
+            }
+        }
+        catch (OutOfMemoryException)
+        {
+            // The system allows no more threads, and those that run will do.
+        }
+
+        Work();
+
+        // After a failure the others are not waited for, since one may be reading a pipe.
+        _abort?.Throw();
+        helpers.ForEach(helper => helper.Join());
+        _abort?.Throw();
     }
 
     private void Work()
@@ -100,20 +136,11 @@ internal abstract class Batch(Settings settings, Terminal terminal)
     private Outcome Attempt(WalkedFile file)
     {
         var outcome = new Outcome(file.Path, terminal, isHeld: true);
-        long shown = 0;
+        Progress.Share? share = _progress?.ForFile(Passes);
         try
         {
-            if (file.Failure is not null || (file.Kind != FileKind.Regular && settings.Mode is Mode.InPlace or Mode.OutDir))
-            {
-                throw file.Failure ?? new FileException(file.Path, "not a regular file");
-            }
-
-            using OpenFile input = StreamedInput.Open(file.Path, terminal);
-            input.OnRead = _progress is null ? null : count =>
-            {
-                shown += count / Passes;
-                _progress.Advance(count / Passes);
-            };
+            using OpenFile input = Open(file);
+            share?.Watch(input);
             Process(file, input, outcome);
         }
         catch (FileException failure)
@@ -121,8 +148,30 @@ internal abstract class Batch(Settings settings, Terminal terminal)
             outcome.Fail(failure);
         }
 
-        _progress?.Advance(Math.Max(0, file.Length - shown), files: 1);
+        share?.Finish();
         return outcome;
+    }
+
+    private OpenFile Open(WalkedFile file)
+    {
+        if (file.Failure is { } failure)
+        {
+            throw failure;
+        }
+
+        if (file.Kind == FileKind.Regular)
+        {
+            return LoadedFile.IfSmall(StreamedInput.Open(file.Path, terminal));
+        }
+
+        if (WritesFiles)
+        {
+            throw new FileException(file.Path, "not a regular file");
+        }
+
+        // This may take any time.
+        terminal.FlushOutput();
+        return StreamedInput.Open(file.Path, terminal);
     }
 
     private void PrintInOrder(int index, Outcome outcome)
@@ -130,17 +179,43 @@ internal abstract class Batch(Settings settings, Terminal terminal)
         lock (_printing)
         {
             _finished[index] = outcome;
-            for (; _printed < _finished.Length && _finished[_printed] is { } next; _finished[_printed++] = null)
+            while (_printed < _finished.Length && _finished[_printed] is { } next)
             {
-                _status = next.Status > _status ? next.Status : _status;
-                _verdicts[(int)next.Verdict]++;
-                if (next.Verdict == Verdict.Refused)
-                {
-                    _refusals.Add(next.Cause);
-                }
-
+                _finished[_printed++] = null;
+                Count(next);
                 next.Print();
             }
         }
+    }
+
+    private void Count(Outcome outcome)
+    {
+        _status = outcome.Status > _status ? outcome.Status : _status;
+        _verdicts[(int)outcome.Verdict]++;
+        if (outcome.Verdict == Verdict.Refused)
+        {
+            _refusals.Add(outcome.Cause);
+        }
+    }
+
+    private void SumUp()
+    {
+        if (_refusals.Describe(settings) is { } refusals)
+        {
+            terminal.WriteErrors(terminal.Format(Severity.Note, refusals));
+        }
+
+        if (!terminal.IsWatched || (_files.Count <= 1 && !settings.Has(Flags.Recursive)))
+        {
+            return;
+        }
+
+        var summary = new StringBuilder(Messages.Counted(_files.Count, "file"));
+        foreach (Verdict verdict in Enum.GetValues<Verdict>().Where(verdict => _verdicts[(int)verdict] > 0))
+        {
+            summary.Append(", ").Append(_verdicts[(int)verdict]).Append(' ').Append(WordFor(verdict));
+        }
+
+        terminal.WriteErrors(terminal.Format(Severity.Note, summary.ToString()));
     }
 }

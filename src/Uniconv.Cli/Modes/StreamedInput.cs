@@ -44,7 +44,7 @@ internal static class StreamedInput
             return null;
         }
 
-        var progress = new Progress(terminal, input.CanSeek ? input.Status.Length : null, totalFiles: 1);
+        var progress = new Progress(terminal, () => input.CanSeek ? input.Status.Length : null, totalFiles: 1);
         input.OnRead = count => progress.Advance(count);
         return progress;
     }

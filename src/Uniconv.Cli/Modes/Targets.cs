@@ -1,4 +1,4 @@
-using EditorConfig.Core;
+using System.Collections.Concurrent;
 using Uniconv.Cli.Arguments;
 using Uniconv.Cli.Reporting;
 using Uniconv.Files;
@@ -10,66 +10,116 @@ namespace Uniconv.Cli.Modes;
 /// <param name="Bom">Null leaves the BOM as it is, or as is usual if the encoding changes.</param>
 internal readonly record struct Target(TextEncoding? Encoding, bool? Bom)
 {
+    /// <summary>The line end that its <c>.editorconfig</c> asks for, under <c>--newline=editorconfig</c>.</summary>
+    public Newline? Newline { get; init; }
+
+    /// <summary>Whether git has an <c>eol</c> for it, which wins over any <c>--newline</c>.</summary>
+    public bool KeepsLineEnds { get; init; }
+
+    /// <summary>Whether its <c>.editorconfig</c> was asked for an encoding and has none, so that any will do.</summary>
+    public bool AllowsAnyEncoding { get; init; }
+
+    /// <summary>The run's options with this file's line ends.</summary>
+    public ConversionOptions WithLineEnds(ConversionOptions options)
+    {
+        Newline? newline = KeepsLineEnds ? null : Newline ?? options.Newline;
+        return newline == options.Newline ? options : options with { Newline = newline };
+    }
+
     /// <summary>Plain <c>utf-16</c> is met by either byte order.</summary>
-    public bool IsMetBy(TextEncoding? found) =>
-        found == Encoding || (Encoding is { IsWide: true } && found?.Family == Encoding.Family && (Encoding.HasOpenByteOrder || found.Name[^2..] == Encoding.Name[^2..]));
+    public bool IsMetBy(TextEncoding? found)
+    {
+        if (Encoding is not { IsWide: true } || found?.Family != Encoding.Family)
+        {
+            return found == Encoding;
+        }
+
+        bool hasItsByteOrder = found.Name[^2..] == Encoding.Name[^2..];
+        return hasItsByteOrder || Encoding.HasOpenByteOrder;
+    }
 }
 
 /// <summary>Gives each file its target: the same for all, or the one in its <c>.editorconfig</c>.</summary>
 internal sealed class Targets(Settings settings)
 {
-    private readonly Lock _parsing = new();
+    private readonly EditorConfigs _editorConfigs = new();
 
-    private EditorConfigParser Parser => field ??= new();
+    private ConcurrentDictionary<string, Target?> ByCharset => field ??= new();
 
-    /// <summary>Null, with the file marked as skipped, if no charset is set for it.</summary>
+    /// <summary>Null, with the file marked as skipped, if nothing is set for it.</summary>
     public Target? For(string path, Outcome outcome)
     {
-        if (!settings.UsesEditorConfig)
+        var target = new Target(settings.Target, settings.ChosenBom);
+        if (settings.UsesEditorConfig || settings.UsesEditorConfigLineEnds)
         {
-            return new(settings.Target, settings.ChosenBom);
+            target = FromEditorConfig(target, path);
+            if (target is { Encoding: null, Newline: null })
+            {
+                outcome.Skip($"its .editorconfig sets no {PropertiesAskedFor()}");
+                return null;
+            }
         }
 
-        if (CharsetOf(path) is not { } charset || charset.Equals("unset", StringComparison.OrdinalIgnoreCase))
-        {
-            outcome.Skip("its .editorconfig sets no charset");
-            return null;
-        }
+        return target with { KeepsLineEnds = settings.Git?.SetsLineEnds(path) == true };
+    }
 
+    // As the specification asks, a value that means nothing is ignored. "unset" is one of those.
+    private static Target? ParseCharset(string charset)
+    {
         try
         {
-            EncodingName name = EncodingName.Parse(charset, "its .editorconfig");
-            return new(name.Encoding, settings.ChosenBom ?? (name.WantsBom ? true : name.Encoding == TextEncoding.Utf8 ? false : null));
+            EncodingName name = EncodingName.Parse(charset, EditorConfigs.FileName);
+            bool saysBom = name.WantsBom || name.Encoding == TextEncoding.Utf8;
+            return new(name.Encoding, saysBom ? name.WantsBom : null);
         }
-        catch (UsageException unknown)
+        catch (UsageException)
         {
-            outcome.Refuse(unknown.Message);
             return null;
         }
     }
 
-    private string? CharsetOf(string path)
+    private static Newline? ParseLineEnd(string? endOfLine) => endOfLine switch
     {
-        // .NET cannot open an .editorconfig there, and going on without it could apply the wrong charset.
-        for (string? directory = Path.GetDirectoryName(path); !string.IsNullOrEmpty(directory); directory = Path.GetDirectoryName(directory))
+        "lf" => Newline.Lf,
+        "crlf" => Newline.CrLf,
+        "cr" => Newline.Cr,
+        _ => null,
+    };
+
+    private Target FromEditorConfig(Target target, string path)
+    {
+        EditorSettings found = _editorConfigs.For(path);
+        if (settings.UsesEditorConfig)
         {
-            if (Enumerable.Range(0, directory.Length).Any(at => RawText.IsRawByte(directory, at))
-                && FileSystem.Current.StatusOf(Path.Join(directory, ".editorconfig"), followLinks: true) is not null)
-            {
-                throw new FileException(path, "cannot read an .editorconfig in a directory whose name is not UTF-8");
-            }
+            target = WithCharset(target, found.Charset, path);
         }
 
-        try
+        return settings.UsesEditorConfigLineEnds ? target with { Newline = ParseLineEnd(found.EndOfLine) } : target;
+    }
+
+    private Target WithCharset(Target target, string? charset, string path)
+    {
+        if (charset is null || ByCharset.GetOrAdd(charset, ParseCharset) is not { } asked)
         {
-            lock (_parsing)
-            {
-                return Parser.Parse(Path.GetFullPath(path)).Properties.GetValueOrDefault("charset");
-            }
+            return target with { AllowsAnyEncoding = true };
         }
-        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+
+        // Editors read this one file as UTF-8, whatever it says of itself.
+        if (Path.GetFileName(path.AsSpan()) is EditorConfigs.FileName)
         {
-            throw new FileException(path, $"cannot read its .editorconfig: {exception.Message}");
+            return new(TextEncoding.Utf8, target.Bom ?? (asked.Bom == false ? false : null));
         }
+
+        return asked with { Bom = target.Bom ?? asked.Bom };
+    }
+
+    private string PropertiesAskedFor()
+    {
+        if (!settings.UsesEditorConfigLineEnds)
+        {
+            return "charset";
+        }
+
+        return settings.UsesEditorConfig ? "charset or end_of_line" : "end_of_line";
     }
 }

@@ -134,6 +134,8 @@ internal sealed class Outcome(string path, Terminal terminal, bool isHeld)
     {
         if (_messages is not null)
         {
+            // Both may go to one file, and must be in order there.
+            terminal.FlushOutput();
             terminal.WriteErrors(_messages.ToString());
         }
 

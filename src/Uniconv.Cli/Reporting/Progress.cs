@@ -1,14 +1,19 @@
 using System.Globalization;
+using Uniconv.Files;
 
 namespace Uniconv.Cli.Reporting;
 
 /// <summary>The line that shows bytes, rate and time left. The threads that read draw it; it has none.</summary>
-internal sealed class Progress(Terminal terminal, long? totalBytes, int totalFiles) : IDisposable
+/// <param name="terminal">Where it is shown.</param>
+/// <param name="countBytes">Gives the total, if that is known. Work that ends before the first line never asks.</param>
+/// <param name="totalFiles">How many files there are.</param>
+internal sealed class Progress(Terminal terminal, Func<long?> countBytes, int totalFiles) : IDisposable
 {
     private const int DelayMilliseconds = 600;
     private const int IntervalMilliseconds = 150;
 
     private readonly long _start = Environment.TickCount64;
+    private readonly Lazy<long?> _totalBytes = new(countBytes);
     private long _nextDraw = Environment.TickCount64 + DelayMilliseconds;
     private long _bytes;
     private int _files;
@@ -25,6 +30,9 @@ internal sealed class Progress(Terminal terminal, long? totalBytes, int totalFil
             terminal.ShowStatus(line[..Math.Min(line.Length, (terminal.Errors.TerminalWidth ?? 80) - 1)]);
         }
     }
+
+    /// <summary>For one of many files, which is read this many times.</summary>
+    public Share ForFile(int passes) => new(this, passes);
 
     public void Dispose()
     {
@@ -43,7 +51,7 @@ internal sealed class Progress(Terminal terminal, long? totalBytes, int totalFil
     {
         string files = totalFiles > 1 ? $"{filesDone}/{totalFiles} files, " : "";
         string rate = $"{Size(done / seconds)}/s";
-        if (totalBytes is not { } total || done == 0 || done > total)
+        if (_totalBytes.Value is not { } total || done == 0 || done > total)
         {
             return $"{files}{Size(done)}, {rate}";
         }
@@ -51,5 +59,24 @@ internal sealed class Progress(Terminal terminal, long? totalBytes, int totalFil
         long left = (long)Math.Ceiling(seconds * (total - done) / done);
         long percent = 100 * done / total;
         return $"{files}{Size(done)} of {Size(total)} ({percent}%), {rate}, {left / 60}:{left % 60:00} left";
+    }
+
+    /// <summary>Counts a file with its length in the end, however much of it was read.</summary>
+    public sealed class Share(Progress progress, int passes)
+    {
+        private long _left;
+
+        public void Watch(OpenFile input)
+        {
+            _left = input.Status.Length;
+            input.OnRead = count =>
+            {
+                long part = input.CanSeek ? Math.Min(_left, count / passes) : count;
+                _left -= part;
+                progress.Advance(part);
+            };
+        }
+
+        public void Finish() => progress.Advance(Math.Max(0, _left), files: 1);
     }
 }

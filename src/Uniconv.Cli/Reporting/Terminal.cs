@@ -14,8 +14,16 @@ internal enum Verbosity
 /// <summary>Standard output and standard error, and the progress line that must keep out of their way.</summary>
 internal sealed class Terminal(Tool tool)
 {
+    private const int MostGathered = 16 * 1024;
+    private const int LongestGatheringMilliseconds = 100;
+
     private readonly Lock _writing = new();
+    private readonly StringBuilder _gathered = new();
+    private long _flushDue;
     private int _statusWidth;
+
+    /// <summary>Whether reports may wait for more, or for <see cref="FlushOutput"/>, to save calls.</summary>
+    public bool GathersOutput { get; set; }
 
     public Verbosity Verbosity { get; set; } = Verbosity.Normal;
 
@@ -45,12 +53,32 @@ internal sealed class Terminal(Tool tool)
     {
         lock (_writing)
         {
-            if (text.Length > 0 && _statusWidth > 0 && Output.IsTerminal)
+            _gathered.Append(text);
+            if (!GathersOutput || _gathered.Length >= MostGathered || Environment.TickCount64 >= _flushDue)
+            {
+                FlushOutput();
+            }
+        }
+    }
+
+    public void FlushOutput()
+    {
+        lock (_writing)
+        {
+            if (_gathered.Length == 0)
+            {
+                return;
+            }
+
+            if (_statusWidth > 0 && Output.IsTerminal)
             {
                 ShowStatus("");
             }
 
-            Output.Write(RawText.ToBytes(text));
+            byte[] bytes = RawText.ToBytes(_gathered.ToString());
+            _gathered.Clear();
+            _flushDue = Environment.TickCount64 + LongestGatheringMilliseconds;
+            Output.Write(bytes);
         }
     }
 

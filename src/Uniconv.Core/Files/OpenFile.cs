@@ -6,9 +6,9 @@ namespace Uniconv.Files;
 /// An unbuffered stream on a descriptor or handle. Unlike .NET's own, it shares the file offset and reports a closed
 /// pipe.
 /// </summary>
-internal abstract class OpenFile(string path) : SequentialStream, ILiveInput
+internal abstract class OpenFile(string path, FileStatus? status = null) : SequentialStream, ILiveInput
 {
-    private FileStatus? _status;
+    private FileStatus? _status = status;
 
     /// <summary>Its name in messages.</summary>
     public string Path => path;
@@ -31,6 +31,19 @@ internal abstract class OpenFile(string path) : SequentialStream, ILiveInput
         int count = ReadSome(buffer);
         OnRead?.Invoke(count);
         return count;
+    }
+
+    /// <summary>For small files.</summary>
+    public byte[] ReadToEnd()
+    {
+        using var content = new MemoryStream();
+        Span<byte> chunk = stackalloc byte[4096];
+        while (Read(chunk) is > 0 and int count)
+        {
+            content.Write(chunk[..count]);
+        }
+
+        return content.ToArray();
     }
 
     public abstract bool WaitForData(int milliseconds);

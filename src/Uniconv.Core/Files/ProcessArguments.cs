@@ -34,14 +34,7 @@ internal static class ProcessArguments
         try
         {
             using OpenFile file = FileSystem.Current.OpenToRead("/proc/self/cmdline");
-            using var raw = new MemoryStream();
-            byte[] chunk = new byte[4096];
-            while (file.Read(chunk) is > 0 and int count)
-            {
-                raw.Write(chunk, 0, count);
-            }
-
-            return RawText.FromBytes(raw.ToArray()).Split('\0')[..^1];
+            return RawText.FromBytes(file.ReadToEnd()).Split('\0')[..^1];
         }
         catch (FileException)
         {

@@ -6,6 +6,9 @@ internal sealed class TreeWalk(bool isRecursive)
     /// <summary>Asked about each file and directory; false leaves it out.</summary>
     public Func<WalkedFile, bool> Filter { get; init; } = _ => true;
 
+    /// <summary>Leaves out what git ignores or marks, and makes a path outside a repository an error.</summary>
+    public GitRules? Git { get; init; }
+
     /// <summary>A directory that is never entered.</summary>
     public FileIdentity? Avoided { get; set; }
 
@@ -20,17 +23,19 @@ internal sealed class TreeWalk(bool isRecursive)
                 continue;
             }
 
+            Git?.EnsureInRepository(path);
             WalkedFile named = Look(path, path.Length - Path.GetFileName(path).Length, isNamed: true);
             if (named.Kind != FileKind.Directory)
             {
-                if (named.Failure is not null || Filter(named))
+                if (named.Failure is not null || Admits(named))
                 {
                     files.Add(named);
                 }
             }
             else if (isRecursive)
             {
-                Enter(path, Path.Join(path, "x").Length - 1, files);
+                int rootLength = Path.EndsInDirectorySeparator(path) ? path.Length : path.Length + 1;
+                Enter(path, rootLength, files);
             }
             else
             {
@@ -38,7 +43,7 @@ internal sealed class TreeWalk(bool isRecursive)
             }
         }
 
-        return files;
+        return Git?.WithoutMarked(files) ?? files;
     }
 
     /// <summary>Keeps the first path of each file, and hangs the others on it.</summary>
@@ -79,6 +84,8 @@ internal sealed class TreeWalk(bool isRecursive)
         }
     }
 
+    private bool Admits(WalkedFile entry) => Filter(entry) && Git?.Ignores(entry) != true;
+
     private bool IsAvoided(string directory)
     {
         try
@@ -117,11 +124,11 @@ internal sealed class TreeWalk(bool isRecursive)
             WalkedFile entry = kind is { } known
                 ? new(path, rootLength, IsNamed: false) { Kind = known }
                 : Look(path, rootLength, isNamed: false);
-            if (entry.Kind == FileKind.Directory && !IsAvoided(path) && Filter(entry))
+            if (entry.Kind == FileKind.Directory && !IsAvoided(path) && Admits(entry))
             {
                 Enter(entry.Path, rootLength, files);
             }
-            else if (entry.Kind == FileKind.Regular && Filter(entry))
+            else if (entry.Kind == FileKind.Regular && Admits(entry))
             {
                 files.Add(entry);
             }

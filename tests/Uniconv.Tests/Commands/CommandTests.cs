@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Uniconv.Cli.Arguments;
 
 namespace Uniconv.Tests.Commands;
 
@@ -73,6 +74,8 @@ public sealed class CommandTests : IDisposable
     [Theory]
     [InlineData("uniconv --out-encoding=x", "did you mean --out-enc?")]
     [InlineData("uniconv -out-enc=x", "did you mean --out-enc?")]
+    [InlineData("uniconv --in-place -f cp850 -t utf8 a", "uniconv --in-place --in-enc=cp850 --out-enc=utf8 PATH")]
+    [InlineData("unicat --list klingon", "no encoding has 'klingon'")]
     [InlineData("unicat --in-place", "one of uniconv's")]
     [InlineData("unicat --enc=windos-1252", "did you mean windows-1252?")]
     [InlineData("unicat --enc", "needs a value")]
@@ -95,6 +98,33 @@ public sealed class CommandTests : IDisposable
         (result.Status, result.Text).Should().Be((2, ""));
         result.Errors.Should().Contain(message);
     }
+
+    [Theory]
+    [InlineData("--strip-bom", "--no-write-bom")]
+    [InlineData("--no-bom", "--no-write-bom")]
+    [InlineData("--nobom", "--no-write-bom")]
+    [InlineData("--remove-bom", "--no-write-bom")]
+    [InlineData("--add-bom", "--write-bom")]
+    [InlineData("--output-encoding", "--out-enc")]
+    [InlineData("--input-charset", "--in-enc")]
+    [InlineData("--line-endings", "--newline")]
+    [InlineData("--ignore", "--exclude")]
+    [InlineData("--normalise", "--normalize")]
+    [InlineData("--inplace", "--in-place")]
+    [InlineData("--no-backup", null)]
+    [InlineData("--nostrict", null)]
+    [InlineData("--non-recursive", null)]
+    [InlineData("--no-keep-date", null)]
+    public void SuggestsTheSameMeaningAndNeverTheOpposite(string typed, string? meant) =>
+        OptionAdvice.For(typed, Flags.Of(Tool.Uniconv)).Should().Be(meant);
+
+    [Theory]
+    [InlineData("CYRILLIC", "koi8-r")]
+    [InlineData("cp1252", "windows-1252")]
+    [InlineData("latin_9", "iso-8859-15")]
+    public void AWordNarrowsTheList(string word, string listed) =>
+        _box.Run($"unicat --list {word}").Text.Split('\n').Select(line => line.Split(' ')[0])
+            .Should().Contain(listed).And.NotContain("utf-8");
 
     [Theory]
     [InlineData("", 0, true)]

@@ -65,6 +65,23 @@ public sealed class TreeTests : IDisposable
         _box.Names.Should().HaveCount(2);
     }
 
+    [Theory]
+    [InlineData("--include=*.cs,*.txt", 0, "uniconv: warning: no file is left after --include; for several*")]
+    [InlineData("--exclude=*", 0, "uniconv: warning: no file is left after --exclude\n")]
+    [InlineData("--include=*.{cs,txt}", 1, "")]
+    public void AFilterThatLeavesNothingGetsAWarning(string filter, int status, string errors)
+    {
+        _box["d/a.cs"] = Bytes("<E9>");
+        Finished result = _box.Run($"uniconv --check -r d {filter}");
+        result.Status.Should().Be(status);
+        $"[{result.Errors}]".Should().Match($"[{errors}]");
+    }
+
+    [LinuxFact]
+    public void ReportsAndErrorsStayInOrder() =>
+        _box.Shell("echo a >a; echo b >b; echo d >d; uniconv --detect --brief a b c d 2>&1 | cut -c1-5").Text
+            .Should().Be("ascii\nascii\nunico\nascii\n");
+
     [Fact]
     public void ABackupSuffixIsNoFile()
     {
