@@ -252,12 +252,18 @@ class Tables:
         return Table(decode, encode | {char: encode[same] for char, same in JIS_ONE_WAY.items()}, 51932)
 
     def gb18030(self) -> Table:
-        """The one- and two-byte codes; those of four bytes are ranges, which the codec reads from .NET."""
+        """The one- and two-byte codes."""
         decode = {code: text for text, code in self.written(54936).items() if len(code) <= 2}
         retired = {decode[code_of(code)]: code_of(code) for code in GB18030_2022}
         decode |= {code_of(code): chr(point) for code, point in GB18030_2022.items()}
         decode |= {b"\xa8\xbc": "\u1e3f", b"\xa3\xa0": "\u3000"}
         return Table(decode | {b"\x80": "\u20ac"}, invert(decode) | retired, 936)
+
+    def gb18030_long(self) -> str:
+        """The characters up to U+FFFF that have four-byte codes, in the order of those."""
+        codes = sorted((code, text) for text, code in self.written(54936).items() if len(code) == 4)
+        # .NET has the 2000 edition; since 2005 these two have changed places.
+        return "".join(text for _, text in codes).replace("\u1e3f", "\ue7c7")
 
     def web_big5(self) -> Codes:
         """The Hong Kong rows as browsers read them.

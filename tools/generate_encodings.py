@@ -168,6 +168,13 @@ def pack_table(table: Table, tables: Tables) -> bytes:
     )
 
 
+def pack_runs(text: str) -> bytes:
+    """Each run of consecutive characters as its first one and its length."""
+    groups = groupby(enumerate(map(ord, text)), lambda item: item[1] - item[0])
+    runs = [[point for _, point in group] for _, group in groups]
+    return items(number(run[0]) + number(len(run)) for run in runs)
+
+
 def pack_glance(table: Table) -> bytes | None:
     """A single-byte table written out, 256 UTF-16 units with FFFF for no character. Detection tries dozens of
     tables on an input, and loading that many through .NET would take longer than all the rest."""
@@ -194,6 +201,7 @@ def main() -> None:
         rows.append("\t".join([*columns, " ".join(shown_aliases(encoding)), keys]))
     (packages.DATA / "encodings.tsv").write_text("\n".join(rows) + "\n")
     packed = {name: pack_table(table, tables) for name, table in tables.built.items()}
+    packed["gb18030-runs"] = pack_runs(tables.gb18030_long())
     write_archive(packages.DATA / "tables.bin", ORIGIN, packed)
     glances = {name: glance for name in plain if (glance := pack_glance(tables.built[name]))}
     write_archive(packages.DATA / "single-bytes.bin", ORIGIN, glances)

@@ -1,4 +1,5 @@
 using Uniconv.Codecs.Kernels;
+using Uniconv.Data;
 using Uniconv.Encodings;
 
 namespace Uniconv.Codecs;
@@ -86,15 +87,18 @@ internal sealed class Gb18030Codec(string table) : TableCodec(CodeTable.Named(ta
 
     private static char[] ReadBasicCharacters()
     {
-        byte[] codes = new byte[4 * BasicCodes];
-        for (int index = 0; index < BasicCodes; index++)
+        char[] characters = new char[BasicCodes];
+        PackedReader runs = EmbeddedData.Part("tables.bin", "gb18030-runs");
+        int index = 0;
+        for (int count = runs.Count(); count > 0; count--)
         {
-            WriteIndex(index, codes.AsSpan(4 * index));
+            int character = runs.Count();
+            for (int end = index + runs.Count(); index < end; index++)
+            {
+                characters[index] = (char)character++;
+            }
         }
 
-        // .NET has the 2000 edition; since 2005 these two have changed places.
-        char[] characters = ProviderCodes.Open(54936).GetChars(codes);
-        characters.AsSpan().Replace('\u1E3F', '\uE7C7');
         return characters;
     }
 

@@ -12,7 +12,6 @@ internal class TableCodec : Codec
     private readonly Lazy<PermutedKernel?> _permuted;
     private DecodingTable? _flatReading;
     private uint[]? _flatWriting;
-    private RowKernel? _writingRows;
 
     public TableCodec(CodeTable reading, string writingName)
         : this(reading, () => CodeTable.Named(writingName))
@@ -51,6 +50,8 @@ internal class TableCodec : Codec
     protected override CodeTable SequenceTable => _reading;
 
     private CodeTable Writing => field ??= _loadWriting();
+
+    private RowKernel? WritingRows => IsSingleByte && IsAsciiCompatible && !HasSequences ? field ??= new(Writing) : null;
 
     /// <summary>The character of a byte that stands alone, or <see cref="CodeTable.Missing"/>.</summary>
     public int CharacterOf(byte code) => _reading.Root[code];
@@ -210,6 +211,11 @@ internal class TableCodec : Codec
             return default;
         }
 
+        if (substitute.Length <= 1 && WritingRows is { HasEveryCode: true } rows)
+        {
+            return rows.FromUtf8Lossily(text, destination, substitute, ref losses);
+        }
+
         return LossyKernel.FromUtf8(text, destination, _flatWriting, FlatEntries.ForBytes(substitute), ref losses);
     }
 
@@ -233,13 +239,9 @@ internal class TableCodec : Codec
             return permuted.FromUtf8(text, destination);
         }
 
-        if (IsSingleByte && IsAsciiCompatible && !HasSequences)
-        {
-            _writingRows ??= new RowKernel(Writing);
-            return _writingRows.FromUtf8(text, destination);
-        }
-
-        return TableKernel.FromUtf8(text, destination, entries, IsAsciiCompatible);
+        return WritingRows is { } rows
+            ? rows.FromUtf8(text, destination)
+            : TableKernel.FromUtf8(text, destination, entries, IsAsciiCompatible);
     }
 
     // An undefined code takes its other bytes along, but never an ASCII one.

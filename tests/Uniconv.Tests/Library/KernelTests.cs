@@ -23,8 +23,8 @@ public sealed class KernelTests : IDisposable
 
     public static TheoryData<string> LossyEncodings =>
     [
-        "utf-8", "ascii", "windows-1253", "windows-1258", "ibm424", "cp932", "euc-jp", "gb18030", "big5-hkscs",
-        "ucs-2le", "iso-2022-jp", "ibm939",
+        "utf-8", "ascii", "latin1", "windows-1253", "windows-1258", "ibm424", "cp932", "euc-jp", "gb18030",
+        "big5-hkscs", "ucs-2le", "iso-2022-jp", "ibm939",
     ];
 
     [Theory]

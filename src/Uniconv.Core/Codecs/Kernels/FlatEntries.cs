@@ -10,15 +10,20 @@ namespace Uniconv.Codecs.Kernels;
 /// </summary>
 internal static unsafe class FlatEntries
 {
+    /// <summary>ASCII and short letters are often mixed, so no branch tells them apart.</summary>
+    [MethodImpl(Simd.Inline)]
     public static uint ForCharacter(int codePoint)
     {
-        Span<byte> entry = [0, 0, 0, 0];
-        if (codePoint <= 0xFFFF)
+        uint bits = (uint)codePoint;
+        if (bits >= 0x800)
         {
-            entry[3] = (byte)Utf8Text.Write(codePoint, entry);
+            uint ofThree = 0x038080E0 | (bits >> 12) | ((bits << 2) & 0x3F00) | ((bits << 16) & 0x3F0000);
+            return bits <= 0xFFFF ? ofThree : 0;
         }
 
-        return BinaryPrimitives.ReadUInt32LittleEndian(entry);
+        uint ofTwo = 0x020080C0 | (bits >> 6) | ((bits << 8) & 0x3F00);
+        uint ifAscii = (uint)((codePoint - 0x80) >> 31);
+        return ((0x01000000 | bits) & ifAscii) | (ofTwo & ~ifAscii);
     }
 
     public static uint ForBytes(ReadOnlySpan<byte> bytes) => Pack(bytes) | ((uint)bytes.Length << 24);

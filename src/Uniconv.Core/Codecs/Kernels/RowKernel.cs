@@ -15,6 +15,9 @@ internal sealed unsafe class RowKernel
     // Up to this many leads in two vectors, looking each one up beats going through the rows.
     private const int Sparse = 12;
 
+    // After this many bytes without a loss, the routine for clean text is the quicker.
+    private const int CleanStretch = 1024;
+
     // The code of each two-byte character, by its bytes as one little-endian number.
     private readonly byte[] _shortCodes = new byte[0xC000];
 
@@ -27,8 +30,10 @@ internal sealed unsafe class RowKernel
         List<Row> rows = [];
         int last = -1;
         int shortRows = 0;
+        bool hasEveryCode = true;
         table.ForEachValue((value, code) =>
         {
+            hasEveryCode &= value <= 0xFFFF && code <= 0xFF;
             if (value is < 0x80 or > 0xFFFF || code > 0xFF)
             {
                 return;
@@ -55,7 +60,11 @@ internal sealed unsafe class RowKernel
         });
         _rows = [.. rows];
         _shortRows = shortRows;
+        HasEveryCode = hasEveryCode;
     }
+
+    /// <summary>Whether a character that is in no row is unmappable.</summary>
+    public bool HasEveryCode { get; }
 
     /// <summary>The text must be valid.</summary>
     public (int Read, int Written) FromUtf8(ReadOnlySpan<byte> text, Span<byte> destination)
@@ -122,6 +131,45 @@ internal sealed unsafe class RowKernel
                 to = StoreKept(secondCodes, secondStarts, keptBytes, to);
             }
 
+            return (Utf8Text.StartAtOrAfter(text, read), (int)(to - start));
+        }
+    }
+
+    /// <summary>Encodes valid text, with at most one byte for each character that is in no row.</summary>
+    public (int Read, int Written) FromUtf8Lossily(ReadOnlySpan<byte> text, Span<byte> destination, ReadOnlySpan<byte> substitute, ref int losses)
+    {
+        byte* keptBytes = PackingTables.KeptBytes;
+        var substitutes = new Vector<byte>(substitute.IsEmpty ? default : substitute[0]);
+        uint skipped = substitute.IsEmpty ? uint.MaxValue : 0;
+        fixed (byte* textStart = text, start = destination)
+        fixed (Row* rows = _rows)
+        {
+            Row* longRows = rows + _shortRows;
+            byte* to = start;
+            int read = 0;
+            int lost = 0;
+            int last = Math.Min(text.Length - 2, destination.Length) - Bytes;
+            for (int lastLoss = 0; IsSupported && read <= last && read - lastLoss < CleanStretch; read += Bytes)
+            {
+                byte* from = textStart + read;
+                Vector<byte> bytes = Vector.Load(from);
+                Vector<byte> keys = ShortKeys(bytes, Vector.Load(from + 1));
+                Vector<byte> places = Vector.Load(from + 1) & new Vector<byte>(0x0F);
+                Vector<byte> codes = AsciiOnly(bytes) | LongCodes(from, longRows, rows + _rows.Length);
+                for (Row* row = rows; row < longRows; row++)
+                {
+                    codes = row->Fill(codes, keys, places);
+                }
+
+                Vector<byte> isMissing = Vector.GreaterThan(Missing(bytes, codes), Vector<byte>.Zero);
+                uint missing = Mask(isMissing);
+                uint keep = Mask(Starts(bytes)) & ~(missing & skipped);
+                to = StoreKept(Select(isMissing, substitutes, codes), keep, keptBytes, to);
+                lost += BitOperations.PopCount(missing);
+                lastLoss = missing != 0 ? read : lastLoss;
+            }
+
+            losses += lost;
             return (Utf8Text.StartAtOrAfter(text, read), (int)(to - start));
         }
     }

@@ -185,24 +185,10 @@ internal sealed unsafe class Utf7Kernel
                 return;
             }
 
-            to = FlatEntries.Put(EntryOf((uint)unit), to);
+            to = FlatEntries.Put(FlatEntries.ForCharacter(unit), to);
             from += length;
             spare = new((uint)left, count);
         }
-    }
-
-    // ASCII and Latin letters are equally common in base 64, so no branch tells them apart.
-    [MethodImpl(Inline)]
-    private static uint EntryOf(uint unit)
-    {
-        if (unit >= 0x800)
-        {
-            return 0x038080E0 | (unit >> 12) | ((unit << 2) & 0x3F00) | ((unit << 16) & 0x3F0000);
-        }
-
-        uint ofTwo = 0x020080C0 | (unit >> 6) | ((unit << 8) & 0x3F00);
-        uint ifAscii = (uint)((int)(unit - 0x80) >> 31);
-        return ((0x01000000 | unit) & ifAscii) | (ofTwo & ~ifAscii);
     }
 
     // Sixteen bits and the spare ones make two or three digits.
