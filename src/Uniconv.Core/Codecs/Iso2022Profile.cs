@@ -55,7 +55,9 @@ internal sealed class Iso2022Profile(Iso2022Set[] written, params Iso2022Set[] o
         "iso-2022-jp-2" => new(
             [
                 Jis0208,
-                Jis0212,
+
+                // Python reads its tilde as ASCII's; everyone reads that of the Chinese set.
+                new("$(D", "jis", 2, 0x8F) { Lacks = [0xFF5E] },
                 Roman,
                 new("$A", "gb2312-1980", 2),
                 new("$(C", "euc-kr", 2),

@@ -28,7 +28,7 @@ internal sealed class Iso2022Set(
 
     public Invocation Invocation => invocation;
 
-    /// <summary>Characters that the table has and this edition of the set does not.</summary>
+    /// <summary>Characters of the table that are not written in this set.</summary>
     public int[] Lacks { get; init; } = [];
 
     /// <summary>A table with a vendor's rows, for reading the codes that the standard leaves free.</summary>
