@@ -51,7 +51,8 @@ internal class TableCodec : Codec
 
     private CodeTable Writing => field ??= _loadWriting();
 
-    private RowKernel? WritingRows => IsSingleByte && IsAsciiCompatible && !HasSequences ? field ??= new(Writing) : null;
+    private RowKernel? WritingRows =>
+        IsSingleByte && IsAsciiCompatible && !HasSequences ? field ??= new(Writing) : null;
 
     /// <summary>The character of a byte that stands alone, or <see cref="CodeTable.Missing"/>.</summary>
     public int CharacterOf(byte code) => _reading.Root[code];

@@ -1,83 +1,27 @@
 using System.Text;
 using Uniconv.Codecs;
-using Uniconv.Data;
 
 namespace Uniconv.Transforms;
 
 /// <summary>One form of Unicode normalization (UAX #15). .NET's needs ICU, and does nothing without it.</summary>
 internal sealed class Normalizer
 {
-    private const int MayChangeFlag = 0x100;
-    private const int DependsOnPreviousFlag = 0x200;
-    private const int FirstSyllable = 0xAC00;
-    private const int SyllableCount = 11172;
-    private const int FirstLead = 0x1100;
-    private const int FirstVowel = 0x1161;
-    private const int BeforeFirstTail = 0x11A7;
-    private const int Leads = 19;
-    private const int Vowels = 21;
-    private const int Tails = 28;
-
     private static readonly Normalizer?[] Forms = new Normalizer?[8];
 
-    // The combining class in the low byte, and the flags above it.
-    private readonly ushort[] _properties = new ushort[0x30000];
-    private readonly bool[] _leadsOfMarks = new bool[256];
-    private readonly Dictionary<int, int[]> _decompositions = [];
-    private readonly Dictionary<long, int>? _compositions;
+    private readonly NormalizationTable _table;
 
-    private Normalizer(string name)
-    {
-        PackedReader rows = EmbeddedData.Part("unicode.bin", name);
-        Span<byte> utf8 = stackalloc byte[4];
-        for (int count = rows.Count(), codePoint = 0; count > 0; count--)
-        {
-            codePoint += rows.Count();
-            _properties[codePoint] = (ushort)(rows.Byte() | (rows.Byte() << 8));
-            if (!StartsCluster(codePoint))
-            {
-                Utf8Text.Write(codePoint, utf8);
-                _leadsOfMarks[utf8[0]] = true;
-            }
+    private Normalizer(NormalizationForm form) => _table = NormalizationTable.For(form);
 
-            int[] parts = new int[rows.Count()];
-            for (int i = 0; i < parts.Length; i++)
-            {
-                parts[i] = rows.Count();
-                _decompositions[codePoint] = parts;
-            }
-        }
+    public static Normalizer For(NormalizationForm form) => Forms[(int)form] ??= new(form);
 
-        if (name.EndsWith('D'))
-        {
-            _properties.AsSpan(FirstSyllable, SyllableCount).Fill(MayChangeFlag);
-            return;
-        }
+    /// <inheritdoc cref="NormalizationTable.StartsCluster"/>
+    public bool StartsCluster(int codePoint) => _table.StartsCluster(codePoint);
 
-        _compositions = [];
-        PackedReader pairs = EmbeddedData.Part("unicode.bin", "pairs");
-        for (int count = pairs.Count(); count > 0; count--)
-        {
-            _compositions[(pairs.Number() << 21) | pairs.Number()] = pairs.Count();
-        }
-    }
+    /// <inheritdoc cref="NormalizationTable.AlwaysStartsCluster"/>
+    public bool AlwaysStartsCluster(byte lead) => _table.AlwaysStartsCluster(lead);
 
-    public static Normalizer For(NormalizationForm form) => Forms[(int)form] ??= new(form switch
-    {
-        NormalizationForm.FormC => "NFC",
-        NormalizationForm.FormD => "NFD",
-        NormalizationForm.FormKC => "NFKC",
-        _ => "NFKD",
-    });
-
-    /// <summary>Whether nothing before this character can combine with it or change places with it.</summary>
-    public bool StartsCluster(int codePoint) => (PropertiesOf(codePoint) & DependsOnPreviousFlag) == 0;
-
-    /// <summary>Whether every character whose UTF-8 begins with this byte <see cref="StartsCluster"/>.</summary>
-    public bool AlwaysStartsCluster(byte lead) => !_leadsOfMarks[lead];
-
-    /// <summary>Whether the character is left as it is when the next one starts a cluster.</summary>
-    public bool IsStable(int codePoint) => PropertiesOf(codePoint) == 0;
+    /// <inheritdoc cref="NormalizationTable.IsStable"/>
+    public bool IsStable(int codePoint) => _table.IsStable(codePoint);
 
     /// <summary>Writes the normal form of a piece of text into <paramref name="normal"/>.</summary>
     public void Normalize(ReadOnlySpan<byte> text, List<int> scratch, ByteBuffer normal)
@@ -89,7 +33,7 @@ internal sealed class Normalizer
             at += length;
         }
 
-        int count = _compositions is null ? scratch.Count : Compose(scratch);
+        int count = _table.Composes ? Compose(scratch) : scratch.Count;
         normal.Length = 0;
         for (int i = 0; i < count; i++)
         {
@@ -98,29 +42,13 @@ internal sealed class Normalizer
         }
     }
 
-    private int PropertiesOf(int codePoint) => codePoint < _properties.Length ? _properties[codePoint] : 0;
-
-    private int ClassOf(int codePoint) => PropertiesOf(codePoint) & 0xFF;
-
     private void Decompose(int codePoint, List<int> ordered)
     {
-        if (codePoint - FirstSyllable is >= 0 and < SyllableCount and int syllable)
+        foreach (int part in _table.Decompose(codePoint, stackalloc int[NormalizationTable.ScratchLength]))
         {
-            ordered.Add(FirstLead + (syllable / (Vowels * Tails)));
-            ordered.Add(FirstVowel + (syllable / Tails % Vowels));
-            if (syllable % Tails > 0)
-            {
-                ordered.Add(BeforeFirstTail + (syllable % Tails));
-            }
-
-            return;
-        }
-
-        ReadOnlySpan<int> parts = _decompositions.GetValueOrDefault(codePoint) ?? new ReadOnlySpan<int>(in codePoint);
-        foreach (int part in parts)
-        {
+            int order = _table.ClassOf(part);
             int at = ordered.Count;
-            while (at > 0 && ClassOf(part) != 0 && ClassOf(ordered[at - 1]) > ClassOf(part))
+            while (at > 0 && order != 0 && _table.ClassOf(ordered[at - 1]) > order)
             {
                 at--;
             }
@@ -137,37 +65,18 @@ internal sealed class Normalizer
         for (int i = 0; i < text.Count; i++)
         {
             int next = text[i];
-            bool isBlocked = starter < 0 || (starter < count - 1 && ClassOf(text[count - 1]) >= ClassOf(next));
-            if (!isBlocked && Composite(text[starter], next) is > 0 and int composite)
+            int order = _table.ClassOf(next);
+            bool isBlocked = starter < 0 || (starter < count - 1 && _table.ClassOf(text[count - 1]) >= order);
+            if (!isBlocked && _table.Composite(text[starter], next) is > 0 and int composite)
             {
                 text[starter] = composite;
                 continue;
             }
 
-            starter = ClassOf(next) == 0 ? count : starter;
+            starter = order == 0 ? count : starter;
             text[count++] = next;
         }
 
         return count;
-    }
-
-    private int Composite(int first, int second)
-    {
-        int lead = first - FirstLead;
-        int vowel = second - FirstVowel;
-        if (lead is >= 0 and < Leads && vowel is >= 0 and < Vowels)
-        {
-            return FirstSyllable + (((lead * Vowels) + vowel) * Tails);
-        }
-
-        int syllable = first - FirstSyllable;
-        int tail = second - BeforeFirstTail;
-        bool isOpenSyllable = syllable is >= 0 and < SyllableCount && syllable % Tails == 0;
-        if (isOpenSyllable && tail is > 0 and < Tails)
-        {
-            return first + tail;
-        }
-
-        return _compositions?.GetValueOrDefault(((long)first << 21) | (uint)second) ?? 0;
     }
 }

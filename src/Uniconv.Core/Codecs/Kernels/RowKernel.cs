@@ -136,7 +136,8 @@ internal sealed unsafe class RowKernel
     }
 
     /// <summary>Encodes valid text, with at most one byte for each character that is in no row.</summary>
-    public (int Read, int Written) FromUtf8Lossily(ReadOnlySpan<byte> text, Span<byte> destination, ReadOnlySpan<byte> substitute, ref int losses)
+    public (int Read, int Written) FromUtf8Lossily(
+        ReadOnlySpan<byte> text, Span<byte> destination, ReadOnlySpan<byte> substitute, ref int losses)
     {
         byte* keptBytes = PackingTables.KeptBytes;
         var substitutes = new Vector<byte>(substitute.IsEmpty ? default : substitute[0]);
