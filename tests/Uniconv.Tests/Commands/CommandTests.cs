@@ -39,8 +39,6 @@ public sealed class CommandTests : IDisposable
     [InlineData("unicat -q --enc=utf-8", "<E9>", 1, "")]
     [InlineData("unicat --enc=utf-8 --on-invalid=skip", "<E9>", 0, "*skipped 1 invalid sequence\n")]
     [InlineData("unicat --enc=utf-8 --strict --on-unmappable=skip", "<E9>", 3, "*error: <stdin>:1:1: byte E9*")]
-    [InlineData("unicat", "<E0>\n", 1, "*unsure*but it may be*")]
-    [InlineData("uniconv", "<E0>\n", 3, "*cannot tell the encoding*windows-1252*à*--in-enc*")]
     [InlineData("uniconv --in-enc=auto", "<E0>\n", 1, "*unsure*")]
     [InlineData("unicat --enc=latin1", "<93>hi<94>", 0, "*C1 control*windows-1252*")]
     [InlineData("unicat --enc=latin1", "é “ü”", 0, "*C1 control*--in-enc=utf-8*")]
@@ -70,6 +68,13 @@ public sealed class CommandTests : IDisposable
             result.Errors.Should().Match(errors);
         }
     }
+
+    // On Windows these bytes are valid in the locale's code page, so nothing is guessed.
+    [LinuxTheory]
+    [InlineData("unicat", 1, "*unsure*but it may be*")]
+    [InlineData("uniconv", 3, "*cannot tell the encoding*windows-1252*à*--in-enc*")]
+    public void AnUnsureGuessIsAnnouncedOrRefused(string command, int status, string errors) =>
+        SaysWhatHappened(command, "<E0>\n", status, errors);
 
     [Theory]
     [InlineData("uniconv --out-encoding=x", "did you mean --out-enc?")]
@@ -126,7 +131,8 @@ public sealed class CommandTests : IDisposable
         _box.Run($"unicat --list {word}").Text.Split('\n').Select(line => line.Split(' ')[0])
             .Should().Contain(listed).And.NotContain("utf-8");
 
-    [Theory]
+    // On Windows the locale's code page would be used before any guess.
+    [LinuxTheory]
     [InlineData("", 0, true)]
     [InlineData(" --in-enc=auto", 0, false)]
     [InlineData(" --strict", 3, true)]

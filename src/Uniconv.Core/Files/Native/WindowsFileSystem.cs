@@ -120,7 +120,10 @@ internal sealed class WindowsFileSystem : FileSystem, IWindowsMoves
     public int ReplaceFile(string from, string to, bool mayLoseMetadata)
     {
         uint flags = mayLoseMetadata ? IgnoreMergeAndAclErrors : 0;
-        return Kernel32.ErrorOf(Kernel32.ReplaceFile(Extended(to), Extended(from), null, flags, 0, 0));
+
+        // Wine fails on a name without a directory.
+        string replaced = Extended(Path.GetFullPath(to));
+        return Kernel32.ErrorOf(Kernel32.ReplaceFile(replaced, Extended(Path.GetFullPath(from)), null, flags, 0, 0));
     }
 
     public int MoveFile(string from, string to) => Kernel32.ErrorOf(Kernel32.MoveFile(Extended(from), Extended(to), 0));
