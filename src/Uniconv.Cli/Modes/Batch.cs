@@ -38,7 +38,7 @@ internal abstract class Batch(Settings settings, Terminal terminal)
         _files = ChooseFiles();
         _finished = new Outcome?[_files.Count];
         int workers = Workers.For(_files, settings.Jobs ?? (Environment.ProcessorCount * WorkersPerCore));
-        Options = Options with { MaxThreads = Math.Max(1, Options.MaxThreads / workers) };
+        Options = Options with { MaxThreads = Math.Max(1, Workers.ThreadsThatFit(Options.MaxThreads) / workers) };
 
         // The report of a changed file must not be lost to a signal, so only the others wait.
         terminal.GathersOutput = !WritesFiles && _files.Count > 1 && !terminal.Output.IsTerminal;

@@ -28,15 +28,17 @@ internal static class Workers
             return 1;
         }
 
-        return Within(FileSystem.Current.Limits, Math.Min(Math.Min(files.Count, Most), wanted));
+        ProcessLimits limits = FileSystem.Current.Limits;
+        long byOpenFiles = (limits.OpenFiles - OpenFilesBesides) / OpenFilesEach;
+        int useful = Math.Min(Math.Min(files.Count, Most), wanted);
+        return ThreadsThatFit((int)Math.Clamp(byOpenFiles, 1, useful));
     }
 
-    public static int Within(ProcessLimits limits, int wanted)
+    /// <summary>Fewer than are wanted, if the address space is limited.</summary>
+    public static int ThreadsThatFit(int wanted)
     {
-        long byOpenFiles = (limits.OpenFiles - OpenFilesBesides) / OpenFilesEach;
-
         // The runtime reserves most of a limited address space for its own heap.
-        long byAddressSpace = limits.AddressSpace / 4 / AddressSpaceEach;
-        return (int)Math.Clamp(Math.Min(byOpenFiles, byAddressSpace), 1, wanted);
+        long spare = FileSystem.Current.Limits.AddressSpace / 4;
+        return (int)Math.Clamp(spare / AddressSpaceEach, 1, wanted);
     }
 }

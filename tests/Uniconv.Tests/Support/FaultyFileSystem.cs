@@ -28,6 +28,10 @@ internal sealed class FaultyFileSystem : FileSystem, IDisposable
     /// <summary>Whether listings leave out the kinds, as those of some file systems do.</summary>
     public bool HidesKinds { get; set; }
 
+    public ProcessLimits? Limited { get; set; }
+
+    public override ProcessLimits Limits => Limited ?? _real.Limits;
+
     /// <summary>Runs uniconv in this process. Each word that starts with <c>./</c> is a path in the sandbox.</summary>
     public Finished Run(Sandbox box, string arguments)
     {
