@@ -14,12 +14,22 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        os: [ubuntu-22.04, ubuntu-22.04-arm, macos-latest, windows-latest]
+        # The container, not the runner, decides which glibc the Linux binaries need.
+        include:
+          - { name: linux-x64, os: ubuntu-24.04, container: 'debian:12', glibc: '2.34' }
+          - { name: linux-arm64, os: ubuntu-24.04-arm, container: 'debian:12', glibc: '2.34' }
+          - { name: macos, os: macos-latest }
+          - { name: windows, os: windows-latest }
     runs-on: ${{ matrix.os }}
+    container: ${{ matrix.container }}
+    env:
+      GLIBC_FLOOR: ${{ matrix.glibc }}
     defaults:
       run:
         shell: bash
     steps:
+      - if: matrix.container
+        run: apt-get update && apt-get install -y ca-certificates clang curl git libicu72 zlib1g-dev
       - uses: actions/checkout@v4
       - uses: actions/setup-dotnet@v4
         with:
@@ -28,7 +38,7 @@ jobs:
       - run: bash tools/release.sh
       - uses: actions/upload-artifact@v4
         with:
-          name: uniconv-${{ matrix.os }}
+          name: uniconv-${{ matrix.name }}
           path: |
             artifacts/*.tar.gz
             artifacts/*.zip
