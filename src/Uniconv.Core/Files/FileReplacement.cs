@@ -61,6 +61,7 @@ internal sealed record FileReplacement
         output.Date = KeepsDate ? old.Modified : null;
         rewrite.Commit(BackupSuffix);
         int ownNames = rewrite.WasBackedUp ? 2 : 1;
-        return new(Differs: true, output, ownNames + HardLinks.Follow(output.Target, old, OtherNames));
+        int relinked = HardLinks.Follow(output.Target, old, OtherNames, hasBackup: BackupSuffix is not null);
+        return new(Differs: true, output, ownNames + relinked);
     }
 }

@@ -7,32 +7,51 @@ internal static class HardLinks
     /// <param name="replaced">The path of the new file.</param>
     /// <param name="old">The file that it replaced.</param>
     /// <param name="otherNames">Paths that were proved to lead to the old file, with their status at that time.</param>
-    public static int Follow(string replaced, FileStatus old, IEnumerable<FileIdentity> otherNames)
+    /// <param name="hasBackup">Whether a backup may hold the link that the old file lost.</param>
+    public static int Follow(string replaced, FileStatus old, IReadOnlyList<FileIdentity> otherNames, bool hasBackup)
     {
-        if (old.Links < 2)
+        if (otherNames.Count == 0)
         {
             return 0;
         }
 
         HashSet<string> linked = [FileSystem.Current.RealPath(replaced)];
+        string? twin = null;
         foreach (FileIdentity other in otherNames)
         {
-            bool hasNamesLeft = linked.Count < old.Links;
-            if (hasNamesLeft && IsAsProved(other) && linked.Add(other.RealPath))
+            if (linked.Contains(other.RealPath) || StatusIfAsProved(other) is not { } now)
             {
-                string name = OutputFile.FollowLinks(other.Path);
-                string link = TemporaryFiles.Make(name, temporary => Link(replaced, temporary, name));
-                TemporaryFiles.Promote(link, name);
+                continue;
             }
+
+            // An equal file with the same ID gives itself away by not having lost a name.
+            bool isLink = linked.Count < old.Links && (now.Links < old.Links || hasBackup);
+            if (!isLink)
+            {
+                twin ??= other.Path;
+                continue;
+            }
+
+            string name = OutputFile.FollowLinks(other.Path);
+            string link = TemporaryFiles.Make(name, temporary => Link(replaced, temporary, name));
+            TemporaryFiles.Promote(link, name);
+            linked.Add(other.RealPath);
+        }
+
+        if (twin is not null)
+        {
+            throw new FileException(twin, "seemed to be a hard link of another file; run again to convert it");
         }
 
         return linked.Count - 1;
     }
 
     // Replacing the first name has moved the time of change, and a backup may have restored the link count.
-    private static bool IsAsProved(FileIdentity file) =>
-        FileSystem.Current.StatusOf(file.Path, followLinks: true) is { } now
-        && now.IsUnchangedSince(file.Status with { Changed = now.Changed });
+    private static FileStatus? StatusIfAsProved(FileIdentity file)
+    {
+        FileStatus? status = FileSystem.Current.StatusOf(file.Path, followLinks: true);
+        return status is { } now && now.IsUnchangedSince(file.Status with { Changed = now.Changed }) ? now : null;
+    }
 
     private static void Link(string existing, string temporary, string name)
     {

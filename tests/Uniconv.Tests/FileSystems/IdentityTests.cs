@@ -53,6 +53,16 @@ public sealed class IdentityTests : IDisposable
         _box.Shell("cat a a2 b b2; stat -c %h a b; ls -A").Text.Should().Be("a\na\nb\nb\n2\n2\na\na2\nb\nb2\ns\n");
     }
 
+    [LinuxFact]
+    public void TwoEqualPairsOfLinksAreNotMerged()
+    {
+        Put(("a", "x\r\n"), ("b", "x\r\n"));
+        _box.Shell("ln a c; ln b d");
+        _system.Run(_box, $"{ToLf} -r ./").Errors.Should().Contain("run again");
+        _system.Run(_box, $"{ToLf} -r ./").Status.Should().Be(0);
+        _box.Shell("echo y >a; cat a b c d; stat -c %h a b").Text.Should().Be("y\nx\ny\nx\n2\n2\n");
+    }
+
     [Theory]
     [InlineData(1)]
     [InlineData(2)]
