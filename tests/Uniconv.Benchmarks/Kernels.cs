@@ -14,7 +14,13 @@ public class Kernels
     private byte[] _text = [];
     private byte[] _encoded = [];
 
-    [Params("greetings-utf-16le", "greetings-utf-32le-bom", "czech-windows-1250", "russian-koi8-r", "japanese-cp932")]
+    [Params(
+        "greetings-utf-16le",
+        "greetings-utf-32le-bom",
+        "czech-windows-1250",
+        "russian-koi8-r",
+        "japanese-cp932",
+        "japanese-iso-2022-jp")]
     public string Sample { get; set; } = "";
 
     [GlobalSetup]

@@ -14,6 +14,7 @@ internal sealed class Speller
 {
     private const int NegatingStroke = 0x338;
     private const int RememberedClusters = 4096;
+    private const int LongestRemembered = 32;
 
     private static readonly string[] SpellingLanguages = ["de", "da", "fi", "fo", "is", "nb", "nn", "no", "sv"];
     private static readonly List<Speller> Known = [];
@@ -65,7 +66,11 @@ internal sealed class Speller
         }
 
         Spelling spelling = Spell(cluster);
-        slot = new([.. cluster], spelling);
+        if (cluster.Length <= LongestRemembered)
+        {
+            slot = new([.. cluster], spelling);
+        }
+
         return spelling;
     }
 

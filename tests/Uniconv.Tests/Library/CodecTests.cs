@@ -154,6 +154,23 @@ public class CodecTests
     public void KnowsNoOtherNames(string typed) => TextEncoding.TryGet(typed, out _).Should().BeFalse();
 
     [Fact]
+    public void EscapedAsciiReadsBackInAnySplit()
+    {
+        var random = new Random(13);
+        for (int round = 0; round < 200; round++)
+        {
+            string text = string.Concat(random.GetItems([@"\", @"\", "é", "😀", "u", "\n", @"\u005C"], 12));
+            ConversionOptions writing = new() { From = Enc("utf-8"), To = Enc(round % 2 == 0 ? "java" : "c99") };
+            byte[] written = Run(new ChoppedStream(Bytes(text), random, 3), writing).Bytes;
+            written.Should().Equal(Run(Bytes(text), writing).Bytes);
+
+            // Before an escape, the escape of a backslash is read too.
+            string read = Run(new ChoppedStream(written, random, 3), new() { From = writing.To }).Text;
+            read.Replace("u005C", "").Should().Be(text.Replace("u005C", ""));
+        }
+    }
+
+    [Fact]
     public void GoesOnPastLossAndCountsIt()
     {
         Span<byte> room = stackalloc byte[200];
