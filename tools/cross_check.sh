@@ -77,11 +77,15 @@ common_checks() {
     check "text changes" "café ñ" 'printf "cafÃ© n\xcc\x83" | unicat -q --repair --normalize=nfc'
 }
 
-# at_console SIGN ARGUMENTS: runs uniconv on a terminal, types a line, and then Ctrl+C once the script SIGN succeeds.
+# at_console SIGN ARGUMENTS: runs uniconv on a terminal, types lines until the script SIGN succeeds, and then Ctrl+C.
+# Wine drops what is typed before its console is ready, and Ctrl+Z too.
 at_console() {
     {
-        printf 'é€\r'
-        timeout 60 bash -c "until $1; do sleep 0.1; done" >/dev/null 2>&1 || echo "no sign of life" >&2
+        for _ in {1..30}; do
+            sleep 1
+            printf 'é€\r'
+            eval "$1" >/dev/null 2>&1 && break
+        done
         sleep 1
         printf '\3'
         sleep 3
@@ -114,7 +118,7 @@ windows() {
         echo old >book.csv; hazard locked book.csv "Z:$bin/uniconv.exe" english-ascii.txt book.csv
         echo $?; cat book.csv; ls -A | grep uniconv'
     check "non-blocking pipe" $'first\nsecond' 'hazard slow-pipe "Z:$bin/unicat.exe"'
-    check "console input" "é€" 'at_console "test -s out" "-f cp1252 -t utf-8 >out"; cat out'
+    check "console input" "é€" 'at_console "test -s out" "-f cp1252 -t utf-8 >out"; head -n 1 out'
     check "Ctrl+C" "old" 'echo old >out; at_console "ls -A | grep tmp" "- out"; cat out; ls -A | grep tmp'
     wineserver -k
 }
