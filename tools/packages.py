@@ -13,8 +13,9 @@ def npm(name: str, version: str) -> Path:
     folder = CACHE / name
     if not (folder / "package").exists():
         folder.mkdir(parents=True, exist_ok=True)
-        subprocess.run(["npm", "pack", "--silent", f"{name}@{version}"], cwd=folder, check=True, stdout=subprocess.DEVNULL)
-        with tarfile.open(folder / f"{name}-{version}.tgz") as archive:
+        command = ["npm", "pack", "--silent", f"{name}@{version}"]
+        subprocess.run(command, cwd=folder, check=True, stdout=subprocess.DEVNULL)
+        with tarfile.open(next(folder.glob("*.tgz"))) as archive:
             archive.extractall(folder)
     return folder / "package"
 

@@ -22,8 +22,8 @@ def blob(data: bytes) -> bytes:
 
 
 def items(packed: Iterable[bytes]) -> bytes:
-    packed = list(packed)
-    return number(len(packed)) + b"".join(packed)
+    listed = list(packed)
+    return number(len(listed)) + b"".join(listed)
 
 
 def write_archive(path: Path, origin: str, parts: dict[str, bytes]) -> None:

@@ -28,79 +28,77 @@ internal sealed class Check(Settings settings, Terminal terminal) : Batch(settin
         using FileStream? spooled = input.CanSeek && file.Path != "-" ? null : Spool(input);
         Stream content = (Stream?)spooled ?? input;
 
-        // Judged as if the target were the locale, a file is told apart only by sure statistics.
-        ConversionOptions judging = wanted.IsUnicode || Options.From == wanted ? Options.ForStructureOnly() : new() { Locale = wanted, Language = Options.Language };
-        DetectionResult found = WholeInput.Identify(content, judging, withLineEnds: false).Result;
+        // A legacy target is a reading that the bytes may speak against, like any that is named.
+        bool isNamed = !wanted.IsUnicode && wanted != TextEncoding.Ascii;
+        ConversionOptions judging = Options with { From = isNamed ? wanted : null, PassesOverContradicted = true };
+        DetectionResult judged = WholeInput.Judge(content, judging, withLineEnds: Options.Newline is not null);
+        DetectionResult found = judged.Contradiction ?? judged;
         if (found.Encoding is null && !(file.IsNamed && Options.From is not null))
         {
-            if (file.IsNamed)
-            {
-                outcome.Refuse("binary data, not text");
-            }
-            else
-            {
-                outcome.Skip("binary");
-            }
-
+            SetAsideBinary(file, outcome);
             return;
         }
 
         outcome.Verdict = Verdict.Unchanged;
+        outcome.From = Retargeting.Meets(found.Encoding, wanted) ? found.Encoding : wanted;
         bool isEmpty = (spooled?.Length ?? input.Status.Length) == 0;
-        target = target with { Encoding = wanted };
-        if (!isEmpty && OtherEncoding(found, target) is { } other)
+        if (isEmpty || !CheckEncoding(judged, wanted, outcome))
         {
-            outcome.From = other;
-            Flag(outcome, $"is {other}, not {wanted}");
             return;
         }
 
-        // Almost any even number of bytes is valid UTF-16, so that proves nothing.
-        if (!isEmpty && wanted.IsWide && !target.IsMetBy(found.Encoding) && Options.From != wanted)
-        {
-            Flag(outcome, $"does not look like {wanted}");
-            return;
-        }
-
-        if (!isEmpty && target.Bom is { } bom && bom != found.HasBom)
+        if (target.Bom is { } bom && bom != found.HasBom)
         {
             Flag(outcome, bom ? "lacks a BOM" : "has a BOM");
         }
 
-        if (found.IsMixed && !Options.Repair)
+        ConversionOptions asked = !file.IsNamed && judged.HasCrAmongControls ? Options with { Newline = null } : Options;
+        if (MayHavePlaces(found, wanted, asked))
         {
-            Flag(outcome, "has UTF-16 appended to it");
-        }
+            spooled?.Position = 0;
+            if (spooled is null)
+            {
+                input.Rewind();
+            }
 
-        spooled?.Position = 0;
-        if (spooled is null)
-        {
-            input.Rewind();
+            FlagPlaces(content, found, asked, outcome);
         }
-
-        FlagPlaces(content, outcome.From = target.IsMetBy(found.Encoding) ? found.Encoding! : wanted, outcome);
     }
 
-    private static TextEncoding? OtherEncoding(DetectionResult found, Target target)
+    private static void SetAsideBinary(WalkedFile file, Outcome outcome)
     {
-        if (found.Evidence is not (Evidence.Bom or Evidence.Structure))
+        if (file.IsNamed)
         {
-            return found.Rival;
+            outcome.Refuse("binary data, not text");
         }
-
-        // Where only ASCII is allowed, the places say more than the name.
-        bool readsAsTarget = target.IsMetBy(found.Encoding) || (found.Encoding == TextEncoding.Ascii && target.Encoding!.SharesAscii)
-            || (found.Encoding == TextEncoding.Utf8 && target.Encoding == TextEncoding.Ascii)
-            || (found.Encoding?.Family == "iso2022" && target.Encoding!.Family == "iso2022");
-        return readsAsTarget ? null : found.Encoding;
+        else
+        {
+            outcome.Skip("binary");
+        }
     }
 
-    private static void Flag(Outcome outcome, string message, Problem? at = null)
+    // The judgement has already shown ASCII and sound UTF-8 to be valid, so most files are read only once.
+    private static bool MayHavePlaces(DetectionResult found, TextEncoding wanted, ConversionOptions asked)
     {
+        bool isAscii = found.Encoding == TextEncoding.Ascii && (wanted == TextEncoding.Utf8 || wanted == TextEncoding.Ascii);
+        bool isUtf8 = found.Encoding == TextEncoding.Utf8 && wanted == TextEncoding.Utf8 && !found.IsDamaged;
+        LineEnds allowed = asked.Newline switch
+        {
+            Newline.Lf => LineEnds.Lf,
+            Newline.CrLf => LineEnds.CrLf,
+            _ => LineEnds.None,
+        };
+        bool hasRightLineEnds = asked.Newline is null || (found.LineEnds & ~allowed) == 0;
+        return !(isAscii || isUtf8) || found.IsMixed || asked.ChangesCharacters || !hasRightLineEnds;
+    }
+
+    private static void Flag(Outcome outcome, string message, Place? at = null)
+    {
+        (long line, long column, long offset) = at ?? Place.Start;
         outcome.Verdict = Verdict.Differs;
         outcome.Raise(ExitStatus.LossOrDoubt);
-        outcome.AddProblem(at?.Line ?? 1, at?.Column ?? 1, at?.Offset ?? 0, message);
-        outcome.Report($"{Messages.Printable(outcome.Path, keepsRawBytes: true)}:{at?.Line ?? 1}:{at?.Column ?? 1}: {message}");
+        outcome.AddProblem(line, column, offset, message);
+        outcome.Report($"{Messages.Printable(outcome.Path, keepsRawBytes: true)}:{line}:{column}: {message}");
     }
 
     // A pipe can be read only once, and a check reads twice.
@@ -114,39 +112,93 @@ internal sealed class Check(Settings settings, Terminal terminal) : Batch(settin
             copy.Position = 0;
             return copy;
         }
-        catch (Exception exception) when (exception is (IOException and not FileException) or UnauthorizedAccessException)
+        catch (Exception failure) when (failure is (IOException and not FileException) or UnauthorizedAccessException)
         {
-            throw new FileException(input.Path, $"cannot keep a temporary copy: {exception.Message}");
+            throw new FileException(input.Path, $"cannot keep a temporary copy: {failure.Message}");
         }
     }
 
-    private void FlagPlaces(Stream content, TextEncoding encoding, Outcome outcome)
+    // False if the file is in another encoding, so that its places would say nothing more.
+    private bool CheckEncoding(DetectionResult judged, TextEncoding wanted, Outcome outcome)
     {
-        ConversionOptions options = Options with
+        DetectionResult found = judged.Contradiction ?? judged;
+        bool isWideMixture = found.Mixture is { At: not null } && !found.HasPlainLineEnds;
+        if (isWideMixture || (found.Mixture is { At: not null } && wanted != TextEncoding.Utf8))
+        {
+            Flag(outcome, $"is mixed: {Hints.Describe(found.Mixture!)}", found.Mixture!.At);
+            return false;
+        }
+
+        if (IsInOtherEncoding(judged, wanted))
+        {
+            outcome.From = found.Encoding;
+            Flag(outcome, found.IsSure ? $"is {found.Encoding}, not {wanted}" : $"is not {wanted}; {Hints.Instead(found)}");
+            return false;
+        }
+
+        // Almost any even number of bytes is valid UTF-16, so that proves nothing.
+        if (wanted.IsWide && !Retargeting.Meets(found.Encoding, wanted) && Options.From != wanted)
+        {
+            Flag(outcome, $"does not look like {wanted}");
+            return false;
+        }
+
+        return true;
+    }
+
+    private bool IsInOtherEncoding(DetectionResult judged, TextEncoding wanted)
+    {
+        DetectionResult found = judged.Contradiction ?? judged;
+        if (found.Encoding is null || Retargeting.Meets(found.Encoding, wanted))
+        {
+            return false;
+        }
+
+        if (found.Evidence is not (Evidence.Bom or Evidence.Structure))
+        {
+            return judged.Contradiction is not null && Options.From != wanted;
+        }
+
+        // Where only ASCII is allowed, the places say more than the name.
+        return !(found.Encoding == TextEncoding.Ascii && wanted.SharesAscii)
+            && !(found.Encoding == TextEncoding.Utf8 && wanted == TextEncoding.Ascii);
+    }
+
+    private void FlagPlaces(Stream content, DetectionResult found, ConversionOptions asked, Outcome outcome)
+    {
+        TextEncoding encoding = outcome.From!;
+        ConversionOptions options = asked with
         {
             From = encoding,
             DetectBom = false,
-            To = Options.UpdateDeclaration ? encoding : TextEncoding.Utf8,
+            To = asked.UpdateDeclaration ? encoding : TextEncoding.Utf8,
             OnInvalid = InvalidPolicy.Replace,
             OnUnmappable = UnmappablePolicy.Replace,
             Guess = GuessPolicy.Always,
         };
         ConversionReport report = new Pipeline(content, Stream.Null, options).Run();
         outcome.Invalid = report.Count(ProblemKind.Invalid);
-        List<Problem> places = report.Findings.Places.FindAll(problem => problem.Kind is not (ProblemKind.C1Control or ProblemKind.Unmappable));
+        List<Problem> places =
+            [.. report.Problems.Where(problem => problem.Kind is not (ProblemKind.C1Control or ProblemKind.Unmappable))];
         foreach (Problem problem in places)
         {
-            List<Problem> ofKind = places.FindAll(other => other.Kind == problem.Kind);
-            string message = problem.Kind == ProblemKind.LineEnd ? $"line end is not {Settings.Value(Flags.Newline)}"
-                : problem.Kind == ProblemKind.NotNormalized ? $"not in {Settings.Value(Flags.Normalize)}"
-                : Messages.Describe(problem, encoding, encoding);
-            if (problem == ofKind[^1])
+            string message = Describe(problem, encoding);
+            if (problem == places.FindLast(other => other.Kind == problem.Kind))
             {
-                message += report.Count(problem.Kind) > ofKind.Count ? $" ({report.Count(problem.Kind)} in all)" : "";
-                message += Hints.For(ofKind[0], encoding, options) is { } hint ? $"; {hint.Split(", try")[0]}" : "";
+                long count = report.Count(problem.Kind);
+                message += count > places.Count(other => other.Kind == problem.Kind) ? $" ({count} in all)" : "";
+                Remedy? remedy = problem.Kind == ProblemKind.Invalid ? Remedy.For(found, encoding, asked.Repair) : null;
+                message += Hints.For(remedy, encoding, Flags.InEnc.Name) is { } hint ? $"; {hint.Cause}" : "";
             }
 
-            Flag(outcome, message, problem);
+            Flag(outcome, message, problem.Place);
         }
     }
+
+    private string Describe(Problem problem, TextEncoding encoding) => problem.Kind switch
+    {
+        ProblemKind.LineEnd => $"line end is not {Settings.Value(Flags.Newline)}",
+        ProblemKind.NotNormalized => $"not in {Settings.Value(Flags.Normalize)}",
+        _ => Messages.Describe(problem, encoding, encoding),
+    };
 }

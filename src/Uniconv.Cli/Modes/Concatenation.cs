@@ -10,7 +10,8 @@ internal static class Concatenation
     public static ExitStatus Run(Settings settings, Terminal terminal)
     {
         string? outputPath = settings.Value(Flags.Output) is "-" ? null : settings.Value(Flags.Output);
-        ConversionOptions options = settings.ForOutput(isNamed: false, isTerminal: outputPath is null && terminal.Output.IsTerminal);
+        bool isTerminal = outputPath is null && terminal.Output.IsTerminal;
+        ConversionOptions options = Doubts.ApplyTo(settings.ForOutput(isNamed: false, isTerminal), settings);
         using OutputFile? named = outputPath is null ? null : new OutputFile(outputPath);
         OpenFile? direct = named is null ? terminal.Output : named.Direct;
         var overall = new Outcome(outputPath ?? "-", terminal, isHeld: false);
@@ -24,10 +25,14 @@ internal static class Concatenation
                 using OpenFile? opened = path == "-" ? null : input;
                 StreamedInput.EnsureApart(input, direct);
                 using Progress? progress = StreamedInput.Watch(input, direct, terminal);
-                ConversionReport? report = new ConversionReporter(settings, options, outcome).Convert(input, (Stream?)named ?? terminal.Output);
+                var reporter = new ConversionReporter(settings, options, outcome);
+                ConversionReport? report = reporter.Convert(input, (Stream?)named ?? terminal.Output);
 
                 // iconv gives each input a BOM of its own.
-                options = report is { HasOutput: true } && !options.IsLiteral ? options with { WriteBom = false } : options;
+                if (report is { HasOutput: true } && !options.IsLiteral)
+                {
+                    options = options with { WriteBom = false };
+                }
             }
             catch (FileException failure) when (!failure.IsWrite)
             {

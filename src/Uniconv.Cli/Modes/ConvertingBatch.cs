@@ -5,7 +5,7 @@ using Uniconv.Files;
 
 namespace Uniconv.Cli.Modes;
 
-/// <summary>What <c>--in-place</c> and <c>--out-dir</c> share: each file is identified from all of it before it is converted.</summary>
+/// <summary>What <c>--in-place</c> and <c>--out-dir</c> share: each file is judged whole before it is converted.</summary>
 internal abstract class ConvertingBatch(Settings settings, Terminal terminal) : Batch(settings, terminal)
 {
     private readonly Targets _targets = new(settings);
@@ -19,51 +19,45 @@ internal abstract class ConvertingBatch(Settings settings, Terminal terminal) : 
             return;
         }
 
-        DetectionResult found = WholeInput.Identify(input, Options.From is null ? Options : Options.ForStructureOnly(), withLineEnds: false).Result;
-        if (found.Encoding is null && !file.IsNamed)
+        ConversionOptions asked = Doubts.ApplyTo(Options, Settings);
+        DetectionResult judged = WholeInput.Judge(input, asked, withLineEnds: asked.Newline is not null);
+        if (!file.IsNamed && (judged.Contradiction ?? judged).Encoding is null)
         {
             outcome.Skip("binary");
             return;
         }
 
-        if (Options.From is not null && !IsAlreadyConverted(found, target))
+        if (!file.IsNamed && judged.HasCrAmongControls)
         {
-            input.Rewind();
-            found = WholeInput.Identify(input, Options, withLineEnds: false).Result;
+            outcome.Say(Severity.Warning, "a lone CR beside control bytes may be data, so the line ends stay as they are");
+            asked = asked with { Newline = null };
+        }
+
+        bool force = Settings.Has(Flags.Force);
+        (DetectionResult found, ConversionOptions options) = Retargeting.For(judged, asked, target.Encoding, target.Bom, force);
+        if (target.Bom == true && !options.To.IsUnicode && options.Accepts(found))
+        {
+            outcome.From = found.Encoding;
+            outcome.Refuse($"{options.To} has no BOM; add --out-enc=utf-8 to convert the file too");
+            return;
         }
 
         input.Rewind();
-        if (OptionsFor(found, target, outcome) is { } options)
-        {
-            Convert(file, input, new ConversionReporter(Settings, options, outcome), found, options, outcome);
-        }
-
+        Convert(file, input, new ConversionReporter(Settings, options, outcome), found, options, outcome);
         if (outcome.Verdict == Verdict.Differs)
         {
-            outcome.Report($"{Messages.Printable(file.Path, keepsRawBytes: true)}: would be converted from {outcome.From} to {outcome.To}");
+            string name = Messages.Printable(file.Path, keepsRawBytes: true);
+            outcome.Report($"{name}: would be converted from {outcome.From} to {outcome.To}");
         }
     }
 
-    /// <summary>Whether the file is read as what it is, whatever <c>--in-enc</c> says.</summary>
     protected virtual bool IsAlreadyConverted(DetectionResult found, Target target) => false;
 
-    protected abstract void Convert(WalkedFile file, OpenFile input, ConversionReporter reporter, DetectionResult found, ConversionOptions options, Outcome outcome);
-
-    private ConversionOptions? OptionsFor(DetectionResult found, Target target, Outcome outcome)
-    {
-        // ASCII is also UTF-8, which is what it must be to get a BOM or a declaration.
-        TextEncoding own = found.Encoding is null || (found.Encoding == TextEncoding.Ascii && (target.Bom == true || Options.UpdateDeclaration))
-            ? TextEncoding.Utf8
-            : found.Encoding;
-        bool stays = target.Encoding is null || target.IsMetBy(own);
-        TextEncoding to = stays ? own : target.Encoding!;
-        if (target.Bom == true && !to.IsUnicode && Options.Accepts(found))
-        {
-            outcome.From = found.Encoding;
-            outcome.Refuse($"{to} has no BOM; add --out-enc=utf-8 to convert the file too");
-            return null;
-        }
-
-        return Options with { To = to, WriteBom = to.IsUnicode && (target.Bom ?? (stays ? found.HasBom : to.UsuallyHasBom)) };
-    }
+    protected abstract void Convert(
+        WalkedFile file,
+        OpenFile input,
+        ConversionReporter reporter,
+        DetectionResult found,
+        ConversionOptions options,
+        Outcome outcome);
 }

@@ -1,7 +1,6 @@
 using Uniconv.Cli.Arguments;
 using Uniconv.Cli.Reporting;
 using Uniconv.Conversion;
-using Uniconv.Detection;
 using Uniconv.Files;
 
 namespace Uniconv.Cli.Modes;
@@ -11,7 +10,11 @@ internal sealed class Detect(Settings settings, Terminal terminal) : Batch(setti
 {
     protected override int Passes => 1;
 
-    protected override List<WalkedFile> ListFiles(TreeWalk walk) => walk.List(Settings.Files.Count > 0 ? Settings.Files : [Settings.Has(Flags.Recursive) ? "." : "-"]);
+    protected override List<WalkedFile> ListFiles(TreeWalk walk)
+    {
+        string implied = Settings.Has(Flags.Recursive) ? "." : "-";
+        return walk.List(Settings.Files.Count > 0 ? Settings.Files : [implied]);
+    }
 
     protected override string WordFor(Verdict verdict) => verdict switch
     {
@@ -28,39 +31,85 @@ internal sealed class Detect(Settings settings, Terminal terminal) : Batch(setti
 
     protected override void Process(WalkedFile file, OpenFile input, Outcome outcome)
     {
-        (DetectionResult found, LineEnds ends) = WholeInput.Identify(input, Options, withLineEnds: !Settings.Has(Flags.Brief));
-        outcome.Verdict = found.Encoding is null ? Verdict.Skipped : found.IsSure ? Verdict.Unchanged : Verdict.Differs;
+        ConversionOptions options = Doubts.ApplyTo(Options, Settings);
+        DetectionResult found = WholeInput.Judge(input, options, withLineEnds: !Settings.Has(Flags.Brief));
         if (found.Encoding is null && !file.IsNamed)
         {
             outcome.Skip("binary");
             return;
         }
 
-        string newline = found.Encoding is null ? "none" : ends switch
-        {
-            LineEnds.None => "none",
-            LineEnds.Lf => "lf",
-            LineEnds.CrLf => "crlf",
-            LineEnds.Cr => "cr",
-            _ => "mixed",
-        };
+        Verdict ofText = found.IsSure ? Verdict.Unchanged : Verdict.Differs;
+        outcome.Verdict = found.Encoding is null ? Verdict.Skipped : ofText;
         string name = found.Encoding?.Name ?? "binary";
-        outcome.Say(Severity.Detail, $"{name} ({Messages.Reason(found)})");
-        outcome.Report(Settings.Has(Flags.Json) ? AsJson(file.Path, found, newline)
-            : Settings.Has(Flags.Brief) ? name
-            : $"{Messages.Printable(file.Path, keepsRawBytes: true)}: {name}{Remarks(found, newline)}");
+        if (Settings.Verbosity == Verbosity.Verbose)
+        {
+            string also = found.Encoding == TextEncoding.Ascii ? ", which is also utf-8" : "";
+            outcome.Say(Severity.Detail, $"{name}{also} ({Messages.Reason(found)})");
+        }
+
+        if (Settings.Has(Flags.Json))
+        {
+            outcome.Report(AsJson(file.Path, found));
+        }
+        else if (Settings.Has(Flags.Brief))
+        {
+            outcome.Report(name);
+        }
+        else
+        {
+            outcome.Report($"{Messages.Printable(file.Path, keepsRawBytes: true)}: {name}{Remarks(found)}");
+        }
     }
 
-    private static string Remarks(DetectionResult found, string newline) =>
-        (found.HasBom ? ", BOM" : "")
-        + (newline == "none" ? "" : newline == "mixed" ? ", mixed line ends" : $", {newline.ToUpperInvariant()}")
-        + (found.IsSure ? "" : Messages.RunnersUp(found) is { } others ? $", unsure (or {others})" : ", unsure")
-        + (found.Rival is null ? "" : $", but it looks like {found.Rival}")
-        + (found.IsMixed ? ", mixed with another encoding" : found.IsDamaged ? ", with invalid bytes" : "");
+    private static string NameOf(LineEnds ends) => ends switch
+    {
+        LineEnds.None => "none",
+        LineEnds.Lf => "lf",
+        LineEnds.CrLf => "crlf",
+        LineEnds.Cr => "cr",
+        _ => "mixed",
+    };
 
-    private static string AsJson(string path, DetectionResult found, string newline) => new JsonLine()
-        .Add("path", path).Add("encoding", found.Encoding?.Name).Add("bom", found.HasBom).Add("binary", found.Encoding is null)
-        .Add("evidence", found.Evidence.ToString().ToLowerInvariant()).Add("sure", found.IsSure && found.Rival is null).Add("newline", newline)
-        .AddArray("candidates", found.Candidates.Select(candidate => new JsonLine().Add("encoding", candidate.Encoding.Name).AddFraction("confidence", candidate.Confidence).ToString()))
+    private static string Remarks(DetectionResult found)
+    {
+        string remarks = found.HasBom ? ", BOM" : "";
+        remarks += found.LineEnds switch
+        {
+            LineEnds.None => "",
+            LineEnds.Lf => ", LF",
+            LineEnds.CrLf => ", CRLF",
+            LineEnds.Cr => ", CR",
+            _ => ", mixed line ends",
+        };
+        if (!found.IsSure)
+        {
+            remarks += Messages.RunnersUp(found) is { } others ? $", unsure (or {others})" : ", unsure";
+        }
+
+        if (found.Contradiction is { } likelier)
+        {
+            remarks += $", but {Hints.Instead(likelier)}";
+        }
+
+        remarks += found.IsDamaged ? ", with invalid bytes" : "";
+        return found.IsMixed ? $"{remarks}, mixed with another encoding" : remarks;
+    }
+
+    private static string AsJson(string path, DetectionResult found) => new JsonLine()
+        .Add("path", path)
+        .Add("encoding", found.Encoding?.Name)
+        .Add("bom", found.HasBom)
+        .Add("binary", found.Encoding is null)
+        .Add("evidence", found.Evidence.ToString().ToLowerInvariant())
+        .Add("sure", found.IsSure && found.Contradiction is null)
+        .Add("newline", NameOf(found.LineEnds))
+        .AddArray("candidates", found.Candidates.Select(AsJson))
+        .Add("mixed", found.IsMixed)
+        .ToString();
+
+    private static string AsJson(EncodingCandidate candidate) => new JsonLine()
+        .Add("encoding", candidate.Encoding.Name)
+        .AddFraction("confidence", candidate.Confidence)
         .ToString();
 }

@@ -11,7 +11,8 @@ internal static class SingleConversion
     public static ExitStatus Run(Settings settings, Terminal terminal)
     {
         string? outputPath = settings.Files is [_, not "-" and string second] ? second : null;
-        ConversionOptions options = settings.ForOutput(isNamed: outputPath is not null, isTerminal: outputPath is null && terminal.Output.IsTerminal);
+        bool isTerminal = outputPath is null && terminal.Output.IsTerminal;
+        ConversionOptions options = Doubts.ApplyTo(settings.ForOutput(outputPath is not null, isTerminal), settings);
         var outcome = new Outcome(settings.Files is [string first, ..] ? first : "-", terminal, isHeld: false);
         try
         {
@@ -33,25 +34,29 @@ internal static class SingleConversion
         return outcome.Status;
     }
 
-    private static void Convert(OpenFile input, OutputFile? named, Settings settings, ConversionOptions options, Outcome outcome, Terminal terminal)
+    private static void Convert(
+        OpenFile input, OutputFile? named, Settings settings, ConversionOptions options, Outcome outcome, Terminal terminal)
     {
         OpenFile? direct = named is null ? terminal.Output : named.Direct;
         StreamedInput.EnsureApart(input, direct);
-        bool replacesInput = input.CanSeek && named?.Replaced?.Id == input.Status.Id;
+        bool replacesInput = named?.Replaced is not null
+            && FileIdentity.MayBeSame(input, () => FileSystem.Current.StatusOf(named.Target, followLinks: true));
         DetectionResult? known = null;
         if (replacesInput)
         {
             options = settings.AsInPlace(options);
-            known = WholeInput.Identify(input, options, withLineEnds: false).Result;
+            (known, options) = Retargeting.For(WholeInput.Judge(input, options), options, options.To, options.WriteBom);
             input.Rewind();
         }
 
         using Progress? progress = StreamedInput.Watch(input, direct, terminal);
-        if (new ConversionReporter(settings, options, outcome).Convert(input, (Stream?)named ?? terminal.Output, known) is null || named is null)
+        var reporter = new ConversionReporter(settings, options, outcome);
+        if (reporter.Convert(input, (Stream?)named ?? terminal.Output, known) is null || named is null)
         {
             return;
         }
 
+        named.KeepsEncoding = replacesInput && known?.Encoding == options.To;
         named.Prepare(sync: replacesInput);
         if (replacesInput)
         {

@@ -4,75 +4,130 @@ using Uniconv.Conversion;
 namespace Uniconv.Cli.Reporting;
 
 /// <summary>Runs the pipeline on one file, and turns what it finds into messages and an exit status.</summary>
-internal sealed class ConversionReporter(Settings settings, ConversionOptions options, Outcome outcome) : IConversionListener
+internal sealed class ConversionReporter(Settings settings, ConversionOptions options, Outcome outcome)
+    : IConversionListener
 {
+    private static readonly RefusalCause Invalid = new("invalid bytes");
+    private static readonly RefusalCause Unmappable = new("characters that the target lacks");
+
+    private DetectionResult? _input;
+
+    // Among many files, an encoding that is named for one must not be forced on the others.
+    private string NamingOption => (settings.Mode & Mode.Many) != 0 && options.From is null ? "--fallback-enc" : "--in-enc";
+
     /// <summary>Null if the conversion was refused.</summary>
     public ConversionReport? Convert(Stream input, Stream output, DetectionResult? known = null)
     {
         outcome.To = options.To;
         ConversionReport report = new Pipeline(input, output, options) { Known = known, Listener = this }.Run();
-        (outcome.From, outcome.Invalid, outcome.Unmappable) = (report.Input.Encoding, report.Count(ProblemKind.Invalid), report.Count(ProblemKind.Unmappable));
-        for (int i = 0; settings.Has(Flags.Json) && i < report.Problems.Count; i++)
+        _input = report.Input;
+        outcome.From = report.Input.Encoding;
+        outcome.Invalid = report.Count(ProblemKind.Invalid);
+        outcome.Unmappable = report.Count(ProblemKind.Unmappable);
+        foreach (Problem problem in settings.Has(Flags.Json) ? report.Problems : [])
         {
-            if (report.Problems[i] is { Kind: not (ProblemKind.LineEnd or ProblemKind.NotNormalized or ProblemKind.Declaration) } problem)
+            if (problem.Kind is not (ProblemKind.LineEnd or ProblemKind.NotNormalized or ProblemKind.Declaration))
             {
                 outcome.AddProblem(problem.Line, problem.Column, problem.Offset, Describe(problem));
             }
         }
 
-        if (report.Refusal is { } reason)
+        switch (report.Refusal)
         {
-            Refuse(reason, report);
-            return null;
+            case null:
+                SumUp(report);
+                return report;
+            case RefusalReason.Problem:
+                RefuseAt(report.Problems[^1]);
+                return null;
+            case RefusalReason reason:
+                bool isOfPart = report.LegacyPart is not null && !options.Accepts(report.LegacyPart);
+                new Refusals(settings, outcome).Say(reason, isOfPart ? report.LegacyPart! : report.Input, isOfPart);
+                return null;
         }
-
-        SumUp(report);
-        return report;
     }
 
     public void Identified(DetectionResult input)
     {
+        _input = input;
         outcome.From = options.Repair && input.Encoding == TextEncoding.Ascii ? TextEncoding.Utf8 : input.Encoding;
-        WarnOfGuess(input, "encoding");
-        if (input.Rival is { } rival && !options.IsLiteral)
+        if (options.EditsBytes || options.IsLiteral)
         {
-            outcome.Say(Severity.Warning, input.Evidence == Evidence.Locale
-                ? $"read as {input.Encoding}, the locale's encoding, but it looks like {rival}; try --in-enc={rival}"
-                : $"starts with a {rival} BOM but is read as {input.Encoding}; --detect-bom would follow the BOM");
+            return;
         }
 
-        if (input.IsMixed && !options.Repair)
+        if (!input.IsMixed)
         {
-            outcome.Say(Severity.Warning, "UTF-16 seems to have been appended to it; try --repair");
+            WarnOfGuess(input, "encoding", NamingOption);
+        }
+
+        Doubted(input);
+    }
+
+    public void Doubted(DetectionResult input)
+    {
+        if (input.Mixture is { At: { } place } mixture && !options.Repair)
+        {
+            Doubt($"{Hints.Describe(mixture)}, read as {input.Encoding}; try --repair", place);
+        }
+        else if (input is { Evidence: Evidence.User, Contradiction: { } marked })
+        {
+            outcome.Say(
+                Severity.Warning,
+                $"starts with a {marked.Encoding} BOM but is read as {input.Encoding}; --detect-bom would follow the BOM");
+        }
+        else if (input.Contradiction is { } likelier)
+        {
+            string wayOut = likelier.From is null && likelier.IsSure ? "--in-enc=auto" : $"--in-enc={likelier.Encoding}";
+            Doubt($"read as {input.Encoding}, but {Hints.Instead(likelier)}; try {wayOut}", likelier.From);
         }
     }
 
     public void Found(Problem problem)
     {
-        if (problem.Kind == ProblemKind.C1Control)
+        if (problem.Kind == ProblemKind.C1Control && _input?.Contradiction is not { Evidence: not Evidence.Bom })
         {
-            outcome.Say(Severity.Warning, WithHint(Describe(problem), problem), problem);
+            outcome.Say(Severity.Warning, WithHint(Describe(problem), HintFor(problem)), problem);
         }
         else if (problem.IsLoss && !IsChosen(problem.Kind))
         {
-            string substitute = problem.Kind == ProblemKind.Invalid && options.To.Codec.CanEncode("\uFFFD"u8) ? "U+FFFD"
-                : options.To.Codec.CanEncode("?"u8) ? "'?'"
-                : "nothing";
-            outcome.Say(Severity.Warning, $"{Describe(problem)}; wrote {substitute}", problem);
+            outcome.Say(Severity.Warning, $"{Describe(problem)}; wrote {SubstituteFor(problem.Kind)}", problem);
         }
     }
 
-    private bool IsChosen(ProblemKind loss) => loss == ProblemKind.Invalid ? settings.ChosenOnInvalid is not null : settings.ChosenOnUnmappable is not null;
+    private static string WithHint(string message, Hint? hint) => hint is null ? message : $"{message}; {hint}";
+
+    private string SubstituteFor(ProblemKind loss)
+    {
+        if (loss == ProblemKind.Invalid && options.WritesReplacementCharacter)
+        {
+            return "U+FFFD";
+        }
+
+        return options.WritesQuestionMark ? "'?'" : "nothing";
+    }
+
+    private bool IsChosen(ProblemKind loss) =>
+        loss == ProblemKind.Invalid ? settings.ChosenOnInvalid is not null : settings.ChosenOnUnmappable is not null;
 
     private string Describe(Problem problem) => Messages.Describe(problem, outcome.From, options.To);
 
-    private string? HintFor(Problem? problem) => problem is null || (settings.Verbosity == Verbosity.Quiet && outcome.Verdict != Verdict.Refused) ? null : Hints.For(problem, outcome.From, options);
+    private Remedy? RemedyFor(Problem problem) => Remedy.For(problem, _input!, options);
 
-    private string WithHint(string message, Problem? problem, string? otherwise = null) => (HintFor(problem) ?? otherwise) is { } hint ? $"{message}; {hint}" : message;
+    // Telling a cause takes time, which is not spent on a warning that nobody sees.
+    private Hint? HintFor(Problem problem) =>
+        settings.Verbosity == Verbosity.Quiet ? null : Hints.For(RemedyFor(problem), options.To, NamingOption);
 
-    private void WarnOfGuess(DetectionResult input, string what)
+    private void Doubt(string message, Place? at)
     {
-        string option = what == "encoding" ? "--in-enc" : "--fallback-enc";
+        outcome.Raise(ExitStatus.LossOrDoubt);
+        outcome.Say(Severity.Warning, message, Messages.At(at));
+        Place place = at ?? Place.Start;
+        outcome.AddProblem(place.Line, place.Column, place.Offset, message);
+    }
+
+    private void WarnOfGuess(DetectionResult input, string what, string option)
+    {
         if (!input.IsSure)
         {
             outcome.Raise(ExitStatus.LossOrDoubt);
@@ -81,50 +136,53 @@ internal sealed class ConversionReporter(Settings settings, ConversionOptions op
         }
         else if (input.Evidence == Evidence.Statistics && !settings.AcceptsGuesses)
         {
-            outcome.Say(Severity.Warning, $"guessed the {what}: {input.Encoding}; {option}={input.Encoding} says so for certain");
+            string confirmation = $"{option}={input.Encoding} says so for certain";
+            outcome.Say(Severity.Warning, $"guessed the {what}: {input.Encoding}; {confirmation}");
         }
     }
 
-    private void Refuse(RefusalReason reason, ConversionReport report)
+    private void RefuseAt(Problem fatal)
     {
-        outcome.Verdict = Verdict.Refused;
-        DetectionResult guess = report.LegacyPart ?? report.Input;
-        string option = report.LegacyPart is null ? "--in-enc" : "--fallback-enc";
-        if (reason == RefusalReason.Binary)
+        Remedy? remedy = RemedyFor(fatal);
+        bool isInvalid = fatal.Kind == ProblemKind.Invalid;
+        Hint? hint = Hints.For(remedy, options.To, NamingOption);
+        if (hint is null && fatal.IsLoss)
         {
-            outcome.Refuse("binary data, not text; --in-enc would read it anyway");
+            string asIconv = isInvalid ? "-c would leave it out" : "//TRANSLIT or -c would go on";
+            Flag policy = isInvalid ? Flags.OnInvalid : Flags.OnUnmappable;
+            hint = new(options.IsLiteral ? asIconv : $"{policy.Name} chooses what to write instead");
         }
-        else if (reason == RefusalReason.Guess && guess.IsSure)
+
+        RefusalCause? cause = fatal.Kind switch
         {
-            outcome.Refuse($"it looks like {guess.Encoding}, but that is a guess; confirm it with --fallback-enc={guess.Encoding}, or accept sure guesses with --in-enc=auto");
-        }
-        else if (reason == RefusalReason.Guess)
-        {
-            outcome.Refuse($"cannot tell the encoding; the likeliest would read{Hints.Readings(guess)}\nchoose one with {option}=NAME, or help the guess with --language");
-        }
-        else
-        {
-            Problem fatal = report.Problems[^1];
-            string? wayOut = !fatal.IsLoss ? null
-                : options.IsLiteral ? (fatal.Kind == ProblemKind.Invalid ? "-c would leave it out" : "//TRANSLIT or -c would go on")
-                : $"{(fatal.Kind == ProblemKind.Invalid ? Flags.OnInvalid : Flags.OnUnmappable).Name} chooses what to write instead";
-            outcome.Refuse(WithHint(Describe(fatal), fatal, wayOut), fatal);
-        }
+            _ when remedy?.Kind == RemedyKind.RepairMixture => Refusals.MixedCause,
+            ProblemKind.Invalid => Invalid,
+            ProblemKind.Unmappable => Unmappable,
+            _ => null,
+        };
+        outcome.Refuse(WithHint(Describe(fatal), hint), fatal, cause);
     }
 
     private void SumUp(ConversionReport report)
     {
         if (settings.Verbosity == Verbosity.Verbose)
         {
-            outcome.Say(Severity.Detail, $"read as {report.Input.Encoding} ({Messages.Reason(report.Input)}), written as {options.To}{(options.WriteBom ? " with a BOM" : "")}");
+            string written = options.WriteBom ? $"{options.To} with a BOM" : options.To.Name;
+            string reason = Messages.Reason(report.Input);
+            outcome.Say(Severity.Detail, $"read as {report.Input.Encoding} ({reason}), written as {written}");
         }
 
-        if (report.LegacyPart is { } legacy)
+        if (report.LegacyPart is { } legacy && (legacy != report.Input || legacy.IsMixed))
         {
-            WarnOfGuess(legacy, "encoding of what is not UTF-8");
+            WarnOfGuess(legacy, "encoding of what is not UTF-8", "--fallback-enc");
         }
 
-        foreach (Problem first in report.Findings.Places)
+        if (report.LegacyPart is { Contradiction: not null } doubted && doubted != report.Input)
+        {
+            Doubted(doubted);
+        }
+
+        foreach (Problem first in report.Problems)
         {
             if (Messages.Repaired(first.Kind, report.Count(first.Kind), report.LegacyPart?.Encoding) is { } repaired)
             {
@@ -136,7 +194,9 @@ internal sealed class ConversionReporter(Settings settings, ConversionOptions op
         SumUpLoss(ProblemKind.Unmappable, report);
         if (report.StaleDeclaration is { } declared)
         {
-            outcome.Say(Severity.Warning, $"it still declares {declared} but is now {options.To}; --update-declaration would rewrite that");
+            outcome.Say(
+                Severity.Warning,
+                $"it still declares {declared} but is now {options.To}; --update-declaration would rewrite that");
         }
 
         if (report.PutsBomBeforeShebang)
@@ -154,26 +214,23 @@ internal sealed class ConversionReporter(Settings settings, ConversionOptions op
         }
 
         bool isInvalid = kind == ProblemKind.Invalid;
-        string total = isInvalid ? Messages.Counted(count, "invalid sequence") : $"{Messages.Counted(count, "character")} not in {options.To}";
+        string total = isInvalid
+            ? Messages.Counted(count, "invalid sequence")
+            : $"{Messages.Counted(count, "character")} not in {options.To}";
         if (IsChosen(kind))
         {
-            string done = (isInvalid ? options.OnInvalid.ToString() : options.OnUnmappable.ToString()) switch
-            {
-                "Replace" => "replaced",
-                "Skip" => "skipped",
-                "Transliterate" => "transliterated",
-                _ => "escaped",
-            };
+            string done = isInvalid ? Messages.Done(options.OnInvalid) : Messages.Done(options.OnUnmappable);
             outcome.Say(options.IsLiteral ? Severity.Detail : Severity.Warning, $"{done} {total}");
             return;
         }
 
         outcome.Raise(ExitStatus.LossOrDoubt);
-        List<Problem> shown = report.Findings.Places.FindAll(problem => problem.Kind == kind);
-        string? hint = (isInvalid ? shown.Take(1) : shown).Select(HintFor).FirstOrDefault(found => found is not null);
+        List<Problem> shown = [.. report.Problems.Where(problem => problem.Kind == kind)];
+        Hint? hint = shown.Take(isInvalid ? 1 : shown.Count).Select(HintFor).FirstOrDefault(found => found is not null);
         if (hint is not null || count > shown.Count)
         {
-            outcome.Say(Severity.Warning, WithHint($"{total} in all", null, hint ?? (isInvalid ? null : "try --out-enc=utf-8 or --on-unmappable=translit")));
+            hint ??= isInvalid ? null : new Hint("try --out-enc=utf-8 or --on-unmappable=translit");
+            outcome.Say(Severity.Warning, WithHint($"{total} in all", hint));
         }
     }
 }

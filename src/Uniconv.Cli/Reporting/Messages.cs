@@ -61,8 +61,27 @@ internal static class Messages
         ProblemKind.AppendedUtf16 => "UTF-16 among UTF-8",
         ProblemKind.SurrogatePair => "a CESU-8 surrogate pair",
         ProblemKind.JoinedBom => "the BOM of a joined file",
-        _ => $"more than {Transforms.ClusterTransform.MostMarks} combining marks in a row",
+        ProblemKind.MixedPart => "a line in another encoding than the rest",
+        ProblemKind.StrayByte => "a byte that puts UTF-16 out of step",
+        _ => $"more than {Problem.MostMarks} combining marks in a row",
     };
+
+    public static string Done(InvalidPolicy policy) => policy switch
+    {
+        InvalidPolicy.Replace => "replaced",
+        InvalidPolicy.Skip => "skipped",
+        _ => "escaped",
+    };
+
+    public static string Done(UnmappablePolicy policy) => policy switch
+    {
+        UnmappablePolicy.Replace => "replaced",
+        UnmappablePolicy.Skip => "skipped",
+        UnmappablePolicy.Transliterate => "transliterated",
+        _ => "escaped",
+    };
+
+    public static Problem? At(Place? place) => place is { } at ? new(default, at.Line, at.Column, at.Offset) : null;
 
     /// <summary>What repair did about all the places of one kind; null if the kind is no repair.</summary>
     public static string? Repaired(ProblemKind kind, long count, TextEncoding? legacy) => kind switch
@@ -71,6 +90,8 @@ internal static class Messages
         ProblemKind.LegacyText => $"read {Counted(count, "place")} that {(count == 1 ? "is" : "are")} not UTF-8 as {legacy}",
         ProblemKind.AppendedUtf16 => $"read {Counted(count, "line")} of appended UTF-16",
         ProblemKind.SurrogatePair => $"joined {Counted(count, "CESU-8 pair")}",
+        ProblemKind.MixedPart => $"read {Counted(count, "line")} in another encoding than the rest",
+        ProblemKind.StrayByte => $"dropped {Counted(count, "byte")} that had put UTF-16 out of step",
         ProblemKind.JoinedBom => $"dropped {Counted(count, "BOM")} of joined files",
         _ => null,
     };

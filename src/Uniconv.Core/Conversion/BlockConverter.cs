@@ -41,17 +41,21 @@ internal sealed class BlockConverter(Findings earlier) : IChangeObserver, IDispo
     {
         _block = block;
         Decode(int.MaxValue);
-        if (block.Plan.NeedsSafeCuts && !block.IsComplete && Findings.Fatal is null
-            && block.Plan.SafeLength(Text.Span, block.IsFirst) is int safe && safe < Text.Length && (safe > 0 || block.Bytes.Length < LongestUncut))
+        if (block.Plan.NeedsSafeCuts && !block.IsComplete && Findings.Fatal is null)
         {
-            Decode(safe);
+            int safe = block.Plan.SafeLength(Text.Span, block.IsFirst);
+            if (safe < Text.Length && (safe > 0 || block.Bytes.Length < LongestUncut))
+            {
+                Decode(safe);
+            }
         }
 
         CodecState before = encoderState;
         if (TransformAndEncode(block.IsLast || Findings.Fatal is not null, ref encoderState) is { } failure)
         {
             // Once more up to the cause, so that the output and the counts end exactly there.
-            (Problem fatal, encoderState) = (PlaceOf(failure.Kind, failure.At, out int textIndex), before);
+            Problem fatal = PlaceOf(failure.Kind, failure.At, out int textIndex);
+            encoderState = before;
             Decode(textIndex);
             TransformAndEncode(isLast: true, ref encoderState);
             Findings.Fatal = fatal;
@@ -87,7 +91,10 @@ internal sealed class BlockConverter(Findings earlier) : IChangeObserver, IDispo
     private (ProblemKind Kind, int At)? TransformAndEncode(bool isLast, ref CodecState encoderState)
     {
         Plan plan = _block.Plan;
-        (_stage, _stageLosses, _stageInputs[0], Output) = (0, 0, Text, default);
+        _stage = 0;
+        _stageLosses = 0;
+        _stageInputs[0] = Text;
+        Output = default;
         WatchC1Controls();
         for (; _stage < plan.Transforms.Length; _stage++, _stageLosses = 0)
         {
@@ -101,7 +108,8 @@ internal sealed class BlockConverter(Findings earlier) : IChangeObserver, IDispo
         if (plan.KeepsBytes)
         {
             _stage = 0;
-            Output = plan.Transforms.Length == 0 ? _decoder.KeptBytes(_block) : Apply(_decoder.KeptBytes(_block), null, out _);
+            ReadOnlyMemory<byte> kept = _decoder.KeptBytes(_block, isCutShort: Findings.Fatal is not null);
+            Output = plan.Transforms.Length == 0 ? kept : Apply(kept, null, out _);
             return null;
         }
 
@@ -128,8 +136,13 @@ internal sealed class BlockConverter(Findings earlier) : IChangeObserver, IDispo
     private void WatchC1Controls()
     {
         ReadOnlySpan<byte> bytes = _block.Bytes.Span[..Consumed];
-        if (_block.Plan.C1Controls is { } controls && earlier.Count(ProblemKind.C1Control) == 0
-            && SingleByteKernel.IndexOfC1(bytes, controls) is >= 0 and int at && Findings.Add(ProblemKind.C1Control, earlier))
+        if (_block.Plan.C1Controls is not { } controls || earlier.Count(ProblemKind.C1Control) > 0)
+        {
+            return;
+        }
+
+        int at = SingleByteKernel.IndexOfC1(bytes, controls);
+        if (at >= 0 && Findings.Add(ProblemKind.C1Control, earlier))
         {
             _measurer.Decode(_block with { Bytes = _block.Bytes[..at] }, int.MaxValue, null, earlier);
             (long lines, long columns) = _measurer.Extent;
@@ -148,7 +161,10 @@ internal sealed class BlockConverter(Findings earlier) : IChangeObserver, IDispo
         textIndex = index;
         for (int stage = _stage - 1; stage >= 0; stage--)
         {
-            textIndex = Applies(stage) ? TextEditor.Trace(_block.Plan.Transforms[stage], _stageInputs[stage].Span, textIndex) : textIndex;
+            if (Applies(stage))
+            {
+                textIndex = TextEditor.Trace(_block.Plan.Transforms[stage], _stageInputs[stage].Span, textIndex);
+            }
         }
 
         _measurer.Decode(_block, textIndex, null, earlier);

@@ -29,19 +29,25 @@ internal sealed class BlockDecoder : IDisposable
         get
         {
             Extent extent = Extent.Of(Text.Span);
-            return _extraColumns == 0 || Text.Span[_afterSubstitute..].Contains((byte)'\n') ? extent : extent with { Columns = extent.Columns - _extraColumns };
+            bool isExact = _extraColumns == 0 || Text.Span[_afterSubstitute..].Contains((byte)'\n');
+            return isExact ? extent : extent with { Columns = extent.Columns - _extraColumns };
         }
     }
 
     /// <summary>The consumed input with its invalid bytes dealt with, for a plan that keeps bytes.</summary>
-    public ReadOnlyMemory<byte> KeptBytes(Block block)
+    /// <param name="block">The input.</param>
+    /// <param name="isCutShort">Whether the output ends here, and so must return to its initial state.</param>
+    public ReadOnlyMemory<byte> KeptBytes(Block block, bool isCutShort)
     {
-        if (_keptUpTo == 0)
+        if (_keptUpTo == 0 && !isCutShort)
         {
             return block.Bytes[..Consumed];
         }
 
         _keptBytes.Append(block.Bytes.Span[_keptUpTo..Consumed]);
+        CodecState state = State;
+        int ending = isCutShort ? block.Plan.Decoder.Finish(_keptBytes.Room(Codec.LongestUnit), ref state) : 0;
+        _keptBytes.Length += ending;
         return _keptBytes.Memory;
     }
 
@@ -53,7 +59,7 @@ internal sealed class BlockDecoder : IDisposable
     public void Decode(Block block, int limit, Findings? found, Findings earlier)
     {
         ReadOnlySpan<byte> bytes = block.Bytes.Span;
-        (_buffer.Length, _keptBytes.Length, _keptUpTo, _extraColumns, _afterSubstitute, Consumed, State) = (0, 0, 0, 0, 0, 0, block.State);
+        Reset(block.State);
         if (IsText(block, limit))
         {
             Text = block.Bytes[..Consumed];
@@ -66,8 +72,10 @@ internal sealed class BlockDecoder : IDisposable
         {
             Span<byte> room = _buffer.Room(Math.Min(needed, limit - _buffer.Length));
             bool isLimited = room.Length >= limit - _buffer.Length;
-            CodecResult result = decoder.Decode(bytes[Consumed..], isLimited ? room[..(limit - _buffer.Length)] : room, block.IsComplete, ref state);
-            (Consumed, _buffer.Length) = (Consumed + result.Read, _buffer.Length + result.Written);
+            room = isLimited ? room[..(limit - _buffer.Length)] : room;
+            CodecResult result = decoder.Decode(bytes[Consumed..], room, block.IsComplete, ref state);
+            Consumed += result.Read;
+            _buffer.Length += result.Written;
             if (result.Status == CodecStatus.Repairing)
             {
                 Note(RepairingCodec.KindOf(state), block, 0, found, earlier);
@@ -81,9 +89,10 @@ internal sealed class BlockDecoder : IDisposable
                 }
 
                 decoder.PassBad(bytes[badAt..], block.IsComplete, ref state);
-                if (found?.Wants(ProblemKind.Invalid, earlier) == false && limit == int.MaxValue && block.Plan.QuietSubstitute is { } substitute)
+                bool mayHurry = limit == int.MaxValue && found?.Wants(ProblemKind.Invalid, earlier) == false;
+                if (mayHurry && block.Plan.QuietSubstitute is { } substitute)
                 {
-                    found.AddUnplaced(ProblemKind.Invalid, DecodeQuietly(block, substitute));
+                    found!.AddUnplaced(ProblemKind.Invalid, DecodeQuietly(block, substitute));
                 }
             }
             else if (result.Status != CodecStatus.DestinationFull || isLimited)
@@ -92,7 +101,8 @@ internal sealed class BlockDecoder : IDisposable
             }
         }
 
-        (Text, State) = (_buffer.Memory, state);
+        Text = _buffer.Memory;
+        State = state;
     }
 
     public void Dispose()
@@ -104,10 +114,26 @@ internal sealed class BlockDecoder : IDisposable
     /// <summary>Whole lines around a place, from which its real encoding may be told.</summary>
     public static byte[] Surroundings(ReadOnlySpan<byte> bytes, int at, int reach = SurroundingBytes)
     {
-        (int start, int end) = (Math.Max(0, at - reach), Math.Min(bytes.Length, at + reach));
+        int start = Math.Max(0, at - reach);
+        int end = Math.Min(bytes.Length, at + reach);
         start += start == 0 ? 0 : bytes[start..at].IndexOfAnyInRange((byte)0, (byte)' ') + 1;
-        end = end < bytes.Length && bytes[at..end].LastIndexOfAnyInRange((byte)0, (byte)' ') is >= 0 and int last ? at + last + 1 : end;
+        if (end < bytes.Length && bytes[at..end].LastIndexOfAnyInRange((byte)0, (byte)' ') is >= 0 and int last)
+        {
+            end = at + last + 1;
+        }
+
         return bytes[start..end].ToArray();
+    }
+
+    private void Reset(CodecState state)
+    {
+        _buffer.Length = 0;
+        _keptBytes.Length = 0;
+        _keptUpTo = 0;
+        _extraColumns = 0;
+        _afterSubstitute = 0;
+        Consumed = 0;
+        State = state;
     }
 
     // Clean UTF-8 is its own text, so it is only checked.
@@ -119,8 +145,10 @@ internal sealed class BlockDecoder : IDisposable
         }
 
         ReadOnlySpan<byte> bytes = block.Bytes.Span;
-        int valid = block.IsAscii ? Math.Min(limit, bytes.Length) : Utf8Codec.ValidLength(bytes[..Math.Min(limit, bytes.Length)]);
-        bool isClean = valid == bytes.Length || Utf8Codec.Read(bytes[valid..], block.IsComplete).Value != Unit.InvalidValue;
+        int most = Math.Min(limit, bytes.Length);
+        int valid = block.IsAscii ? most : Utf8Codec.ValidLength(bytes[..most]);
+        bool isClean = valid == bytes.Length
+            || Utf8Codec.Read(bytes[valid..], block.IsComplete).Value != Unit.InvalidValue;
         Consumed = isClean ? valid : 0;
         return isClean;
     }
@@ -130,7 +158,10 @@ internal sealed class BlockDecoder : IDisposable
     {
         ReadOnlySpan<byte> rest = block.Bytes.Span[Consumed..];
         Span<byte> room = _buffer.Room((3 * rest.Length) + Codec.LongestUnit);
-        (Codec decoder, CodecState none, int written, int count) = (block.Plan.Decoder, default, 0, 0);
+        Codec decoder = block.Plan.Decoder;
+        CodecState none = default;
+        int written = 0;
+        int count = 0;
 
         // What is skipped after the last line feed counts for the columns, so that part is a call of its own.
         rest = substitute.Length > 0 || !rest.Contains((byte)'\n') ? rest : rest[..(rest.LastIndexOf((byte)'\n') + 1)];
@@ -155,7 +186,8 @@ internal sealed class BlockDecoder : IDisposable
             count++;
         }
 
-        (Consumed, _buffer.Length) = (Consumed + length - rest.Length, _buffer.Length + written);
+        Consumed += length - rest.Length;
+        _buffer.Length += written;
         _extraColumns -= substitute.Length == 0 && staysOnLine ? count : 0;
         return count;
     }
@@ -185,7 +217,8 @@ internal sealed class BlockDecoder : IDisposable
         _buffer.Append(substitute);
         if (policy != InvalidPolicy.Replace)
         {
-            _extraColumns = (_buffer.Span[_afterSubstitute..].Contains((byte)'\n') ? 0 : _extraColumns) + substitute.Length - 1;
+            bool isNewLine = _buffer.Span[_afterSubstitute..].Contains((byte)'\n');
+            _extraColumns = (isNewLine ? 0 : _extraColumns) + substitute.Length - 1;
             _afterSubstitute = _buffer.Length;
         }
 

@@ -5,52 +5,62 @@ using Uniconv.Transforms;
 
 namespace Uniconv.Conversion;
 
-/// <summary>Cuts the input into blocks, and identifies it on the way: ASCII passes until a byte forces the decision.</summary>
-internal sealed class BlockSource(InputReader reader, ConversionOptions options, ConversionReport report, DetectionResult? known) : IDisposable
+/// <summary>Cuts the input into blocks, and has it judged on the way: ASCII passes until a byte forces the decision.</summary>
+/// <param name="reader">The input.</param>
+/// <param name="options">How to read it.</param>
+/// <param name="known">Its judgement, if that was made beforehand from all of it.</param>
+internal sealed class BlockSource(InputReader reader, ConversionOptions options, DetectionResult? known) : IDisposable
 {
     private readonly LookAhead _lookAhead = new(reader);
 
     // What has passed, for as long as all of it is ASCII.
-    private Survey? _survey;
+    private PassedAscii? _passed;
+    private Watch? _watch;
     private Plan? _plan;
+    private InputRefused? _refusal;
     private CodecState _state;
     private long _textStart;
 
-    /// <summary>Reads far enough to know how the input starts. The report has a refusal if it cannot go on.</summary>
+    /// <summary>Reads far enough to know how the input starts.</summary>
     public void Open()
     {
-        if ((known ?? _lookAhead.IdentifyByStart(options)) is { } result)
+        DetectionResult? input = known ?? _lookAhead.IdentifyByStart(options);
+        if (input is null)
         {
-            Adopt(result);
+            _passed = new();
+            _lookAhead.FillFirstBlock();
+            input = Decide();
         }
         else
         {
-            _survey = Detector.NewSurvey(options);
-            _lookAhead.FillFirstBlock();
-            Decide(followsAscii: false);
+            _watch = NeedsWatch(input) ? new(input.Encoding!, options) : null;
+            Adopt(input);
         }
 
-        if (report.Input is { HasBom: true, Encoding: { } encoding } && (!options.IsLiteral || options.From is { HasOpenByteOrder: true }))
+        bool dropsBom = !options.IsLiteral || options.From is { HasOpenByteOrder: true };
+        if (input is { HasBom: true, Encoding: { } encoding } && dropsBom)
         {
             _lookAhead.SkipBoms(encoding, all: !options.IsLiteral, ref _state);
+            _watch?.PassBom(reader.Offset);
         }
 
         _textStart = reader.Offset;
     }
 
-    /// <summary>Null when the input was refused. The caller says through <see cref="Advance"/> how much it used.</summary>
-    public Block? Next(ByteBuffer buffer, int size)
+    /// <summary>The caller says through <see cref="Advance"/> how much of the block it used.</summary>
+    /// <exception cref="InputRefused">The judgement does not allow going on.</exception>
+    public Block Next(ByteBuffer buffer, int size)
     {
-        while (report.Refusal is null && _plan is not null)
+        while (_refusal is null && _plan is not null)
         {
             reader.Take(buffer, size);
-            int other = _survey is null ? -1 : IndexOfDecisive(buffer.Span);
+            int other = _passed is null ? -1 : IndexOfDecisive(buffer.Span);
             if (other >= 0 && !KeepLinesBefore(other, buffer))
             {
                 reader.PutBack(buffer.Span, needsMore: false);
                 _lookAhead.FillAfter(other);
-                Decide(followsAscii: true);
-                if (_survey is null)
+                Decide();
+                if (_passed is null)
                 {
                     continue;
                 }
@@ -61,22 +71,33 @@ internal sealed class BlockSource(InputReader reader, ConversionOptions options,
 
             long offset = reader.Offset - buffer.Length;
             bool isLast = reader.HasEnded && reader.Pending.IsEmpty;
-            return new Block(buffer.Memory, offset, _plan, _state) { IsFirst = offset == _textStart, IsLast = isLast, IsComplete = isLast, IsAscii = _survey is not null };
+            return new Block(buffer.Memory, offset, _plan, _state)
+            {
+                IsFirst = offset == _textStart,
+                IsLast = isLast,
+                IsComplete = isLast,
+                IsAscii = _passed is not null,
+            };
         }
 
-        return null;
+        throw _refusal!;
     }
 
     public void Advance(Block block, int consumed, CodecState state)
     {
         _state = state;
         reader.PutBack(block.Bytes.Span[consumed..], needsMore: true);
-        _survey?.AddPassed(block.Bytes.Span[..consumed]);
+        _passed?.Add(block.Bytes.Span[..consumed]);
     }
 
-    public void Dispose() => _survey?.Dispose();
+    public void Dispose()
+    {
+        _passed?.Dispose();
+        _watch?.Dispose();
+    }
 
-    private static int IndexOfHigh(ReadOnlySpan<byte> bytes) => bytes.IndexOfAnyInRange((byte)0x80, (byte)0xFF) is >= 0 and int high ? high : bytes.Length;
+    private static int IndexOfHigh(ReadOnlySpan<byte> bytes) =>
+        bytes.IndexOfAnyInRange((byte)0x80, (byte)0xFF) is >= 0 and int high ? high : bytes.Length;
 
     private static int IndexOfDecisive(ReadOnlySpan<byte> bytes)
     {
@@ -92,6 +113,9 @@ internal sealed class BlockSource(InputReader reader, ConversionOptions options,
         return -1;
     }
 
+    private bool NeedsWatch(DetectionResult input) =>
+        known is null && input is { Encoding: not null, Evidence: not Evidence.User } && !options.Repair;
+
     // On a live input, the ASCII lines before the byte go out before the wait for more.
     private bool KeepLinesBefore(int other, ByteBuffer buffer)
     {
@@ -106,34 +130,61 @@ internal sealed class BlockSource(InputReader reader, ConversionOptions options,
         return true;
     }
 
-    private void Decide(bool followsAscii)
+    private DetectionResult Decide()
     {
         ReadOnlySpan<byte> ahead = _lookAhead.Judged;
-        using Survey survey = Detector.NewSurvey(options);
-        survey.StartAfter(_survey!);
+        using var survey = new Survey(options);
+        survey.StartAfter(_passed!);
         survey.Add(ahead, isFinalBlock: reader.HasEnded && ahead.Length == reader.Pending.Length);
-        DetectionResult result = Detector.ByContent(survey, options, followsAscii);
-
-        Adopt(result);
-        if (result.Encoding != TextEncoding.Ascii || options.Repair)
+        DetectionResult input = Judge.Of(survey, options);
+        if (NeedsWatch(input) && !survey.IsComplete)
         {
-            _survey?.Dispose();
-            _survey = null;
+            _watch ??= new(input.Encoding!, options);
+            _watch.Expect(survey);
         }
+
+        Adopt(input, isComplete: survey.IsComplete);
+        if (input.Encoding != TextEncoding.Ascii || options.Repair || _refusal is not null)
+        {
+            _passed?.Dispose();
+            _passed = null;
+        }
+
+        return input;
     }
 
-    private void Adopt(DetectionResult result)
+    private void Adopt(DetectionResult input, bool isComplete = true)
     {
-        report.Input = result;
-        if (result.Encoding is not { } encoding || !options.Accepts(result))
+        if (options.ReasonToRefuse(input) is { } reason)
         {
-            report.Refusal = result.Encoding is null ? RefusalReason.Binary : RefusalReason.Guess;
+            _refusal = new(reason, input);
             return;
         }
 
-        bool repairsBytes = options.Repair && (encoding == TextEncoding.Utf8 || (encoding == TextEncoding.Ascii && result.Evidence != Evidence.User));
-        _plan = repairsBytes
-            ? new Plan(result, TextEncoding.Utf8, new RepairingCodec(new LegacyPartFinder(options, report)), options)
-            : new Plan(result, encoding, encoding.Codec, options);
+        if (options.Repair && RepairingCodec.IsNeededFor(input, isComplete))
+        {
+            var legacy = new LegacyPartFinder(input, options);
+            _plan = new Plan(input, new RepairingCodec(input, legacy), options) { LegacyPart = legacy };
+            return;
+        }
+
+        _plan = new Plan(input, ReaderOf(input, isComplete).Codec, options) { Watch = _watch };
+    }
+
+    private TextEncoding ReaderOf(DetectionResult input, bool isComplete)
+    {
+        if (options.EditsBytes)
+        {
+            return TextEncoding.Get("iso-8859-1");
+        }
+
+        // What a guess has not seen may need the larger encoding, which reads the rest alike.
+        string name = input.Encoding!.Name;
+        return (name, input.Evidence) switch
+        {
+            ("gbk", Evidence.Statistics) when !isComplete => TextEncoding.Get("gb18030"),
+            ("iso-2022-jp" or "cp50221", Evidence.Structure) => TextEncoding.Get("cp50221"),
+            _ => input.Encoding,
+        };
     }
 }

@@ -31,7 +31,9 @@ internal sealed class InputReader(Stream stream) : IDisposable
     public void ReadAhead(int most)
     {
         int count = _hasStreamEnded ? 0 : stream.Read(_pending.Room(most)[..most]);
-        (_pending.Length, _hasStreamEnded, _needsMore) = (_pending.Length + count, count == 0, false);
+        _pending.Length += count;
+        _hasStreamEnded = count == 0;
+        _needsMore = false;
     }
 
     /// <summary>Moves the pending bytes into the block, and reads after them unless they can be used as they are.</summary>
@@ -45,10 +47,13 @@ internal sealed class InputReader(Stream stream) : IDisposable
         if (!_hasStreamEnded && count < size && (count == 0 || _needsMore))
         {
             int read = stream.Read(room[count..]);
-            (count, _hasStreamEnded) = (count + read, read == 0);
+            count += read;
+            _hasStreamEnded = read == 0;
         }
 
-        (block.Length, Offset, _needsMore) = (count, Offset + count, false);
+        block.Length = count;
+        Offset += count;
+        _needsMore = false;
     }
 
     /// <summary>Gives back the end of the block that was last taken.</summary>

@@ -1,35 +1,46 @@
-using Uniconv.Codecs;
 using Uniconv.Detection;
 using Uniconv.Transforms;
 
 namespace Uniconv.Conversion;
 
-/// <summary>Identifies the legacy lines that repair meets, by the same rules and with the same care for guesses as a whole input.</summary>
-internal sealed class LegacyPartFinder(ConversionOptions options, ConversionReport report) : ILegacySource
+/// <summary>Has the legacy lines that repair meets judged, by the same rules as a whole input.</summary>
+internal sealed class LegacyPartFinder(DetectionResult input, ConversionOptions options) : ILegacySource
 {
-    // A legacy From gets here when a file that is partly UTF-8 was spared from being read as all legacy.
-    private DetectionResult? _found = options.From is { IsUnicode: false } named ? new(named, Evidence.User)
-        : options.Fallbacks is [{ } only] ? new(only, Evidence.Fallback)
-        : null;
+    private DetectionResult? _found = input.Encoding is { IsUnicode: false, Name: not "ascii" } ? input : null;
+    private bool _hasLooked;
 
-    public bool NeedsLookAhead => _found is null;
+    /// <summary>The reading of those lines, once one has been read.</summary>
+    public DetectionResult? Used { get; private set; }
 
-    public Codec? Find(ReadOnlySpan<byte> ahead, bool forStrays)
+    public bool NeedsLookAhead => _found is null && !_hasLooked;
+
+    public TextEncoding? Find(ReadOnlySpan<byte> ahead, bool forStrays)
     {
-        _found ??= Identify(MixedText.LegacyPart(ahead));
-        if (_found.Encoding?.Codec is not { IsAsciiCompatible: true, IsStateless: true } codec || (forStrays && !(_found.IsSure && options.Accepts(_found))))
+        if (NeedsLookAhead)
+        {
+            // A legacy From gets here when a file that is mostly UTF-8 was spared from being read as all legacy.
+            bool isNamed = options.From is { IsUnicode: false };
+            _found = Judge.OfLegacyPart(ahead, isNamed ? options with { Fallbacks = [options.From!] } : options);
+            _hasLooked = true;
+        }
+
+        if (_found is not { Encoding.Codec: { IsAsciiCompatible: true, IsStateless: true } })
         {
             return null;
         }
 
-        report.LegacyPart = _found;
-        return options.Accepts(_found) ? codec : throw new ConversionRefusedException(RefusalReason.Guess, report);
-    }
+        RefusalReason? refusal = options.ReasonToRefuse(_found);
+        if (forStrays && (refusal is not null || !_found.IsSure))
+        {
+            return null;
+        }
 
-    private DetectionResult Identify(byte[] legacy)
-    {
-        using Survey survey = Detector.NewSurvey(options);
-        survey.Add(legacy, isFinalBlock: true);
-        return survey.Utf8.HighBytes == 0 || survey.Utf8.HasSurrogatePairs ? new(null, Evidence.Structure) : Detector.AsLegacy(survey, options, followsAscii: true);
+        if (refusal is { } reason)
+        {
+            throw new InputRefused(reason, _found, isOfLegacyPart: true);
+        }
+
+        Used = _found;
+        return _found.Encoding;
     }
 }

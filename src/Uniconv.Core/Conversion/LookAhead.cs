@@ -29,14 +29,16 @@ internal sealed class LookAhead(InputReader reader)
         {
             reader.ReadAhead(Reach);
         }
-        while (!reader.HasEnded && (ByteOrderMarks.IsUndecided(reader.Pending, options.DetectBom) || MayBeBomOf(options.From)));
+        while (!reader.HasEnded && MayBecomeBom(options));
 
-        if (options is { From.HasOpenByteOrder: true, IsLiteral: false } && ByteOrderMarks.Find(reader.Pending, withUtf7: false)?.Family != options.From.Family)
+        TextEncoding? marked = ByteOrderMarks.Find(reader.Pending, options.DetectBom);
+        if (options is { From.HasOpenByteOrder: true, IsLiteral: false } && marked?.Family != options.From.Family)
         {
             Fill(Survey.HeadLength);
         }
 
-        return Detector.ByStart(reader.Pending[..Math.Min(reader.Pending.Length, Survey.HeadLength)], options);
+        ReadOnlySpan<byte> head = reader.Pending[..Math.Min(reader.Pending.Length, Survey.HeadLength)];
+        return Judge.Named(head, options) ?? Judge.Marked(marked);
     }
 
     public void FillFirstBlock()
@@ -44,8 +46,8 @@ internal sealed class LookAhead(InputReader reader)
         long start = Environment.TickCount64;
         while (reader.Pending.Length < Reach && !reader.HasEnded && IsPlain(reader.Pending))
         {
-            bool hasLine = reader.Pending.Contains((byte)'\n');
-            if (!reader.IsReady(!hasLine ? SilenceMilliseconds : Environment.TickCount64 - start < SilenceMilliseconds ? LineMilliseconds : 0))
+            int afterLine = Environment.TickCount64 - start < SilenceMilliseconds ? LineMilliseconds : 0;
+            if (!reader.IsReady(reader.Pending.Contains((byte)'\n') ? afterLine : SilenceMilliseconds))
             {
                 _judgedLength = reader.Pending.Length;
                 return;
@@ -70,20 +72,25 @@ internal sealed class LookAhead(InputReader reader)
     /// <summary>Drops the leading U+FEFF, and with <paramref name="all"/> those that follow it at once.</summary>
     public void SkipBoms(TextEncoding encoding, bool all, ref CodecState state)
     {
-        for (int length = 1; length > 0; length = all ? length : 0)
+        int length;
+        do
         {
             while (!reader.HasEnded && IsBeforeFirstCharacter(encoding, state))
             {
                 reader.ReadAhead(Reach);
             }
 
-            reader.Skip(length = ByteOrderMarks.LengthIn(reader.Pending, encoding, ref state));
+            length = ByteOrderMarks.LengthIn(reader.Pending, encoding, ref state);
+            reader.Skip(length);
         }
+        while (all && length > 0);
     }
 
-    private static bool IsPlain(ReadOnlySpan<byte> bytes) => Ascii.IsValid(bytes) && !BinaryContent.HasControls(bytes);
+    private static bool IsPlain(ReadOnlySpan<byte> bytes) => Ascii.IsValid(bytes) && !ControlTally.HasControls(bytes);
 
-    private bool MayBeBomOf(TextEncoding? encoding) => encoding is { IsUnicode: true } && IsBeforeFirstCharacter(encoding, default);
+    private bool MayBecomeBom(ConversionOptions options) =>
+        ByteOrderMarks.IsUndecided(reader.Pending, options.DetectBom)
+        || (options.From is { IsUnicode: true } named && IsBeforeFirstCharacter(named, default));
 
     private bool IsBeforeFirstCharacter(TextEncoding encoding, CodecState state)
     {
@@ -96,8 +103,11 @@ internal sealed class LookAhead(InputReader reader)
         long start = Environment.TickCount64;
         while (reader.Pending.Length < length && !reader.HasEnded)
         {
-            bool isInsideCharacter = Utf8Codec.WithoutOpenEnd(reader.Pending) is int whole && whole < reader.Pending.Length && Utf8.IsValid(reader.Pending[..whole]);
-            bool isTrickle = Environment.TickCount64 - start > TrickleMilliseconds && reader.Pending.EndsWith((byte)'\n') && Utf8.IsValid(reader.Pending);
+            ReadOnlySpan<byte> pending = reader.Pending;
+            int whole = Utf8Codec.WithoutOpenEnd(pending);
+            bool isInsideCharacter = whole < pending.Length && Utf8.IsValid(pending[..whole]);
+            bool isOverdue = Environment.TickCount64 - start > TrickleMilliseconds;
+            bool isTrickle = isOverdue && pending.EndsWith((byte)'\n') && Utf8.IsValid(pending);
             if (!isInsideCharacter && !reader.IsReady(isTrickle ? 0 : SilenceMilliseconds))
             {
                 return;

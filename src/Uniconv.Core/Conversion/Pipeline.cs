@@ -31,8 +31,7 @@ internal sealed class Pipeline(Stream input, Stream output, ConversionOptions op
     /// Small enough for a core's own cache, and smaller where many threads or long escapes multiply the memory.
     /// With transforms it must exceed what a stage may need to see at once.
     /// </summary>
-    public int BlockSize { get; init; } =
-        options is { MaxThreads: > 2 } or { OnInvalid: InvalidPolicy.Escape } or { OnUnmappable: UnmappablePolicy.Escape or UnmappablePolicy.Html } ? 128 * 1024 : 256 * 1024;
+    public int BlockSize { get; init; } = options.MaxThreads > 2 || WritesEscapes(options) ? 128 * 1024 : 256 * 1024;
 
     /// <summary>How much is converted before threads start.</summary>
     public long BytesBeforeThreads { get; init; } = 512 * 1024;
@@ -40,13 +39,14 @@ internal sealed class Pipeline(Stream input, Stream output, ConversionOptions op
     public ConversionReport Run()
     {
         var reader = new InputReader(input);
-        var source = new BlockSource(reader, options, _report, Known);
+        var source = new BlockSource(reader, options, Known);
         using var sink = new BlockSink(output, options, _report, Listener);
         var queue = new CommitQueue(job => Commit(job, sink));
         Cancellation.ThrowIfCancellationRequested();
         sink.Open(ref _encoderState);
         source.Open();
-        Work(source, queue, sharesWork: false, until: () => options.MaxThreads > 1 && reader.Offset >= BytesBeforeThreads);
+        bool IsWorthThreads() => options.MaxThreads > 1 && reader.Offset >= BytesBeforeThreads;
+        Work(source, queue, sharesWork: false, until: IsWorthThreads);
         if (_hasEnded || WorkOnThreads(source, queue))
         {
             source.Dispose();
@@ -58,6 +58,10 @@ internal sealed class Pipeline(Stream input, Stream output, ConversionOptions op
         return _report;
     }
 
+    private static bool WritesEscapes(ConversionOptions options) =>
+        options.OnInvalid == InvalidPolicy.Escape
+        || options.OnUnmappable is UnmappablePolicy.Escape or UnmappablePolicy.Html;
+
     // False if a thread may be left waiting for input that nobody wants any more. For that reason this thread
     // joins in only on an input that never makes it wait.
     private bool WorkOnThreads(BlockSource source, CommitQueue queue)
@@ -66,7 +70,8 @@ internal sealed class Pipeline(Stream input, Stream output, ConversionOptions op
         var threads = new Thread[Math.Min(options.MaxThreads, MostThreads) - (joinsIn ? 1 : 0)];
         for (int i = 0; i < threads.Length; i++)
         {
-            threads[i] = new Thread(() => Work(source, queue, sharesWork: true, until: () => false)) { IsBackground = true };
+            threads[i] = new Thread(() => Work(source, queue, sharesWork: true, until: () => false));
+            threads[i].IsBackground = true;
             threads[i].Start();
         }
 
@@ -82,8 +87,9 @@ internal sealed class Pipeline(Stream input, Stream output, ConversionOptions op
         using Job first = new(_report.Findings), second = new(_report.Findings);
         for (Job job = first; !_hasEnded && !until();)
         {
-            job = queue.IsDone(job) ? job : job == first ? second : first;
-            if (!queue.WaitUntilDone(job) || !_reading.WaitFor(job.Ticket = Interlocked.Increment(ref _tickets) - 1))
+            Job other = job == first ? second : first;
+            job = queue.IsDone(job) ? job : other;
+            if (!queue.WaitUntilDone(job) || !WaitToRead(job))
             {
                 // The other job may still have to be written.
                 queue.WaitForEnd();
@@ -96,7 +102,8 @@ internal sealed class Pipeline(Stream input, Stream output, ConversionOptions op
             }
             catch (Exception exception)
             {
-                (job.Block, job.Failure) = (null, exception);
+                job.Block = null;
+                job.Failure = exception;
                 _reading.Close();
             }
 
@@ -104,22 +111,24 @@ internal sealed class Pipeline(Stream input, Stream output, ConversionOptions op
         }
     }
 
-    private Block? ReadAndConvert(BlockSource source, Job job, bool sharesWork)
+    private bool WaitToRead(Job job)
+    {
+        job.Ticket = Interlocked.Increment(ref _tickets) - 1;
+        return _reading.WaitFor(job.Ticket);
+    }
+
+    private Block ReadAndConvert(BlockSource source, Job job, bool sharesWork)
     {
         Cancellation.ThrowIfCancellationRequested();
-        if (source.Next(job.Input, BlockSize) is not { } block)
-        {
-            _reading.Close();
-            return null;
-        }
-
+        Block block = source.Next(job.Input, BlockSize);
         BlockConverter converter = job.Converter;
         if (sharesWork && !block.IsLast && block.Plan.IndependentLength(block) is > 0 and int length)
         {
             source.Advance(block, length, default);
             _reading.LetNextThrough();
             CodecState none = default;
-            converter.Convert(block = block with { Bytes = block.Bytes[..length], IsComplete = true }, ref none);
+            block = block with { Bytes = block.Bytes[..length], IsComplete = true };
+            converter.Convert(block, ref none);
             return block;
         }
 
@@ -149,9 +158,9 @@ internal sealed class Pipeline(Stream input, Stream output, ConversionOptions op
             job.Failure = exception;
         }
 
-        if (job.Failure is ConversionRefusedException refused)
+        if (job.Failure is InputRefused refused)
         {
-            _report.Refusal = refused.Reason;
+            refused.NoteIn(_report);
         }
         else if (job.Failure is not null)
         {

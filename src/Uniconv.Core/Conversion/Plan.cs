@@ -1,4 +1,5 @@
 using Uniconv.Codecs;
+using Uniconv.Detection;
 using Uniconv.Transforms;
 
 namespace Uniconv.Conversion;
@@ -6,29 +7,21 @@ namespace Uniconv.Conversion;
 /// <summary>The stages that the options call for, once the input's encoding is known.</summary>
 internal sealed class Plan
 {
-    public Plan(DetectionResult input, TextEncoding source, Codec decoder, ConversionOptions options)
+    public Plan(DetectionResult input, Codec decoder, ConversionOptions options)
     {
-        (Input, Decoder, Options, Encoder) = (input, decoder, options, options.To.Codec);
-        List<TextTransform> transforms = [];
-        AddIf(options.UpdateDeclaration, () => new DeclarationTransform(options.To, options.WriteBom));
-        AddIf(options.Repair, () => new MojibakeTransform());
-        AddIf(options.Newline is not null, () => new NewlineTransform(options.Newline!.Value, withNel: source.IsEbcdic));
-        AddIf(options.Normalization is not null, () => new NormalizeTransform(options.Normalization!.Value));
-        AddIf(options.OnUnmappable == UnmappablePolicy.Transliterate, () => new TranslitTransform(Encoder));
-        Transforms = [.. transforms];
+        TextEncoding source = input.Encoding!;
+        Input = input;
+        Options = options;
+        Decoder = decoder;
+        Encoder = options.EditsBytes ? decoder : options.To.Codec;
+        Transforms = TransformsFor(source, options);
         NeedsSafeCuts = Transforms.Length > 0 || Encoder.HasSequences;
-        KeepsBytes = source == options.To && !source.IsUnicode && !options.IsLiteral && decoder.HasLiteralLineEnds
-            && (decoder.IsStateless || options.OnInvalid == InvalidPolicy.Fail) && transforms.TrueForAll(transform => transform is NewlineTransform);
-        bool isIsoOrWindows = source.Name.StartsWith("iso-8859", StringComparison.Ordinal) || source.Name.StartsWith("windows-", StringComparison.Ordinal);
-        C1Controls = isIsoOrWindows && !options.IsLiteral && decoder is TableCodec table ? FindC1Controls(table) : null;
 
-        void AddIf(bool isWanted, Func<TextTransform> create)
-        {
-            if (isWanted)
-            {
-                transforms.Add(create());
-            }
-        }
+        bool staysLegacy = source == options.To && !source.IsUnicode && !options.IsLiteral;
+        bool canEditBytes = decoder.HasLiteralLineEnds && (decoder.IsStateless || options.OnInvalid == InvalidPolicy.Fail)
+            && Array.TrueForAll(Transforms, transform => transform is NewlineTransform);
+        KeepsBytes = options.EditsBytes || (staysLegacy && canEditBytes);
+        C1Controls = options.IsLiteral || options.EditsBytes || options.Repair ? null : Detection.C1Controls.FlagsOf(source);
     }
 
     public DetectionResult Input { get; }
@@ -43,6 +36,12 @@ internal sealed class Plan
 
     public bool NeedsSafeCuts { get; }
 
+    /// <summary>Follows a stream that was judged by its start.</summary>
+    public Watch? Watch { get; init; }
+
+    /// <summary>Knows the encoding of what repair finds not to be Unicode.</summary>
+    public LegacyPartFinder? LegacyPart { get; init; }
+
     /// <summary>
     /// Whether the input's bytes are passed on instead of encoded anew. Some encodings have two codes for a
     /// character, and a file that stays in its encoding must keep the one it has.
@@ -52,30 +51,42 @@ internal sealed class Plan
     /// <summary>For each byte from 80 to 9F, whether it is a C1 control to warn of; null if none is.</summary>
     public byte[]? C1Controls { get; }
 
-    public byte[] Replacement => field ??= Encoder.CanEncode("\uFFFD"u8) ? [.. "\uFFFD"u8] : [(byte)'?'];
+    public byte[] Replacement => field ??= Options.WritesReplacementCharacter ? [.. "\uFFFD"u8] : [(byte)'?'];
 
     /// <summary>What stands for every invalid sequence, where nothing else has to be done for one.</summary>
-    public byte[]? QuietSubstitute => KeepsBytes || !Decoder.IsStateless ? null
-        : Options.OnInvalid == InvalidPolicy.Replace ? Replacement
-        : Options.OnInvalid == InvalidPolicy.Skip && Decoder.HasLiteralLineEnds ? []
-        : null;
+    public byte[]? QuietSubstitute => Options.OnInvalid switch
+    {
+        _ when KeepsBytes || !Decoder.IsStateless => null,
+        InvalidPolicy.Replace => Replacement,
+        InvalidPolicy.Skip when Decoder.HasLiteralLineEnds => [],
+        _ => null,
+    };
 
     /// <summary>The length of a start of the block that another thread could convert without knowing the rest; 0 if there is none.</summary>
     public int IndependentLength(Block block)
     {
         ReadOnlySpan<byte> bytes = block.Bytes.Span;
-        return !Decoder.IsStateless || !Encoder.IsStateless || block.IsFirst ? 0
-            : !NeedsSafeCuts ? Decoder.IndependentLength(bytes)
-            : Decoder.IsAsciiCompatible ? bytes.LastIndexOf((byte)'\n') + 1
-            : 0;
+        if (!Decoder.IsStateless || !Encoder.IsStateless || block.IsFirst)
+        {
+            return 0;
+        }
+
+        if (!NeedsSafeCuts)
+        {
+            return Decoder.IndependentLength(bytes);
+        }
+
+        return Decoder.IsAsciiCompatible ? bytes.LastIndexOf((byte)'\n') + 1 : 0;
     }
 
     /// <summary>The longest start of a text that no stage needs to see together with what follows.</summary>
     public int SafeLength(ReadOnlySpan<byte> text, bool isFirst)
     {
-        for (int limit = text.Length, before; ;)
+        int limit = text.Length;
+        while (true)
         {
-            (before, limit) = (limit, Encoder.SafeLength(text, limit));
+            int before = limit;
+            limit = Encoder.SafeLength(text, limit);
             foreach (TextTransform transform in Transforms)
             {
                 limit = transform.IsForHead && !isFirst ? limit : transform.SafeLength(text, limit);
@@ -88,14 +99,34 @@ internal sealed class Plan
         }
     }
 
-    private static byte[] FindC1Controls(TableCodec table)
+    private static TextTransform[] TransformsFor(TextEncoding source, ConversionOptions options)
     {
-        byte[] isControl = new byte[32];
-        for (int i = 0; i < isControl.Length; i++)
+        List<TextTransform> transforms = [];
+        if (options.UpdateDeclaration)
         {
-            isControl[i] = (byte)(table.CharacterOf((byte)(0x80 + i)) == 0x80 + i ? 1 : 0);
+            transforms.Add(new DeclarationTransform(options.To, options.WriteBom));
         }
 
-        return isControl;
+        if (options.Repair)
+        {
+            transforms.Add(new MojibakeTransform());
+        }
+
+        if (options.Newline is { } newline)
+        {
+            transforms.Add(new NewlineTransform(newline, withNel: source.IsEbcdic));
+        }
+
+        if (options.Normalization is { } form)
+        {
+            transforms.Add(new NormalizeTransform(form));
+        }
+
+        if (options.OnUnmappable == UnmappablePolicy.Transliterate && !options.EditsBytes)
+        {
+            transforms.Add(new TranslitTransform(options.To.Codec));
+        }
+
+        return [.. transforms];
     }
 }

@@ -1,40 +1,82 @@
-using Uniconv.Codecs;
+using System.Buffers;
 using Uniconv.Detection;
 
 namespace Uniconv.Conversion;
 
-/// <summary>Identifies an input from all of its bytes.</summary>
-internal static class WholeInput
+/// <summary>Has an input judged on all of its bytes, in one pass.</summary>
+internal sealed class WholeInput(ConversionOptions options, bool withLineEnds) : IDisposable
 {
-    private const int BlockSize = 128 * 1024;
+    // A first read this small is all that it takes to know most binary files.
+    private const int FirstRead = 16 * 1024;
+    private const int LaterReads = 112 * 1024;
 
-    public static (DetectionResult Result, LineEnds LineEnds) Identify(Stream input, ConversionOptions options, bool withLineEnds, CancellationToken cancellation = default)
+    private readonly Survey _survey = new(options);
+    private readonly byte[] _buffer = ArrayPool<byte>.Shared.Rent(FirstRead + LaterReads);
+    private LineEndTally? _lineEnds;
+    private int _length;
+    private bool _hasBegun;
+
+    /// <summary>Whether the rest of the input, if there is any, cannot change the judgement.</summary>
+    public bool IsSettled { get; private set; }
+
+    /// <summary>Where the next read goes.</summary>
+    public Memory<byte> Room => _buffer.AsMemory(_length, _hasBegun ? LaterReads : FirstRead);
+
+    public static DetectionResult Judge(Stream input, ConversionOptions options, CancellationToken cancellation = default) =>
+        Judge(input, options, withLineEnds: false, cancellation);
+
+    public static DetectionResult Judge(
+        Stream input, ConversionOptions options, bool withLineEnds, CancellationToken cancellation = default)
     {
-        using var reader = new InputReader(input);
-        using Survey survey = Detector.NewSurvey(options);
-        while (!reader.HasEnded && reader.Pending.Length < BlockSize / 2)
-        {
-            reader.ReadAhead(BlockSize / 2);
-        }
-
-        DetectionResult? result = Detector.ByStart(reader.Pending, options);
-        bool isSmall = reader.HasEnded;
-        DetectionResult start = result ?? Detector.Judge(reader.Pending, options, isWhole: isSmall);
-
-        // These are told from the start alone, and their line ends are not the bytes 0D and 0A.
-        bool isSettled = result is not null || isSmall || start.Encoding is { IsWide: true } || BinaryContent.HasSignature(reader.Pending);
-        using var lineEnds = new LineEndTally(start.Encoding);
-        using var block = new ByteBuffer();
-        for (bool isLast = false; !isLast && (!isSettled || (withLineEnds && start.Encoding is not null));)
+        using var whole = new WholeInput(options, withLineEnds);
+        while (!whole.IsSettled)
         {
             cancellation.ThrowIfCancellationRequested();
-            reader.Take(block, BlockSize);
-            isLast = reader.HasEnded && reader.Pending.IsEmpty;
-            int taken = isSettled ? block.Length : survey.Add(block.Span, isLast);
-            lineEnds.Add(withLineEnds ? block.Span[..taken] : []);
-            reader.PutBack(block.Span[taken..], needsMore: true);
+            whole.Advance(input.Read(whole.Room.Span));
         }
 
-        return (isSettled ? start : Detector.ByContent(survey, options), lineEnds.Found);
+        return whole.Judgement();
     }
+
+    /// <summary>Takes what was read into <see cref="Room"/>; nothing means the end.</summary>
+    public void Advance(int count)
+    {
+        bool isLast = count == 0;
+        _length += count;
+        if (!isLast && _length < FirstRead)
+        {
+            return;
+        }
+
+        ReadOnlySpan<byte> taken = _buffer.AsSpan(0, _survey.Add(_buffer.AsSpan(0, _length), isLast));
+        if (withLineEnds && !_survey.IsPlainlyData)
+        {
+            _lineEnds ??= new LineEndTally(EncodingOfLineEnds());
+            _lineEnds.Add(taken);
+        }
+
+        _buffer.AsSpan(taken.Length.._length).CopyTo(_buffer);
+        _length -= taken.Length;
+        _hasBegun = true;
+        IsSettled = isLast || _survey.IsPlainlyData;
+    }
+
+    public DetectionResult Judgement()
+    {
+        DetectionResult found = Detection.Judge.Of(_survey, options);
+        found.LineEnds = found.Encoding is null ? LineEnds.None : _lineEnds?.Found ?? LineEnds.None;
+        found.HasCrAmongControls = found.LineEnds.HasFlag(LineEnds.Cr) && _survey.HasControls;
+        return found;
+    }
+
+    public void Dispose()
+    {
+        _survey.Dispose();
+        ArrayPool<byte>.Shared.Return(_buffer);
+        _lineEnds?.Dispose();
+    }
+
+    // The start tells the encodings whose line ends are not the bytes 0D and 0A.
+    private TextEncoding? EncodingOfLineEnds() =>
+        Detection.Judge.Named(_survey.Head, options)?.Encoding ?? _survey.Wide ?? _survey.Marked ?? _survey.Ebcdic;
 }

@@ -20,14 +20,17 @@ internal static class ByteOrderMarks
     /// <summary>UTF-7's mark is also plain ASCII text, so it counts only when asked for.</summary>
     public static TextEncoding? Find(ReadOnlySpan<byte> head, bool withUtf7)
     {
-        string? name = head.StartsWith(Utf8) ? "utf-8"
-            : head.StartsWith(Utf32Le) && !GoesOnAsUtf16(head) ? "utf-32le"
-            : head.StartsWith(Utf16Le) ? "utf-16le"
-            : head.StartsWith(Utf16Be) ? "utf-16be"
-            : head.StartsWith(Utf32Be) ? "utf-32be"
-            : head.StartsWith(Gb18030) ? "gb18030"
-            : withUtf7 && head is [(byte)'+', (byte)'/', (byte)'v', (byte)'8' or (byte)'9' or (byte)'+' or (byte)'/', ..] ? "utf-7"
-            : null;
+        string? name = head switch
+        {
+            _ when head.StartsWith(Utf8) => "utf-8",
+            _ when head.StartsWith(Utf32Le) && !GoesOnAsUtf16(head) => "utf-32le",
+            _ when head.StartsWith(Utf16Le) => "utf-16le",
+            _ when head.StartsWith(Utf16Be) => "utf-16be",
+            _ when head.StartsWith(Utf32Be) => "utf-32be",
+            _ when head.StartsWith(Gb18030) => "gb18030",
+            [_, _, _, byte last, ..] when withUtf7 && head.StartsWith("+/v"u8) && "89+/"u8.Contains(last) => "utf-7",
+            _ => null,
+        };
         return name is null ? null : TextEncoding.Get(name);
     }
 

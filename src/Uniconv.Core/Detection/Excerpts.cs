@@ -17,10 +17,12 @@ internal sealed class Excerpts : IDisposable
 
     public ReadOnlySpan<byte> Bytes => _kept.Span;
 
+    public bool IsFull => _asciiStart >= Capacity;
+
     /// <summary>Returns the bytes that came too late.</summary>
     public ReadOnlySpan<byte> Add(ReadOnlySpan<byte> bytes)
     {
-        while (!bytes.IsEmpty && _asciiStart < Capacity)
+        while (!bytes.IsEmpty && !IsFull)
         {
             int ascii = bytes.IndexOfAnyInRange((byte)0x80, (byte)0xFF) is >= 0 and int high ? high : bytes.Length;
             AddAscii(bytes[..ascii]);

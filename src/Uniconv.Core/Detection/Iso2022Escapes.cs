@@ -8,8 +8,8 @@ internal sealed class Iso2022Escapes
     // A later row covers the sets of the rows before it, where they occur together.
     private static readonly (string Escape, string Encoding)[] Designations =
     [
-        ("$B", "iso-2022-jp"), ("$@", "iso-2022-jp"),
-        ("(I", "iso-2022-jp-2"), ("$(D", "iso-2022-jp-2"), ("$A", "iso-2022-jp-2"), ("$(A", "iso-2022-jp-2"), ("$(C", "iso-2022-jp-2"),
+        ("$B", "iso-2022-jp"), ("$@", "iso-2022-jp"), ("(I", "cp50221"),
+        ("$(D", "iso-2022-jp-2"), ("$A", "iso-2022-jp-2"), ("$(A", "iso-2022-jp-2"), ("$(C", "iso-2022-jp-2"),
         ("$(O", "iso-2022-jp-3"), ("$(P", "iso-2022-jp-3"), ("$(Q", "iso-2022-jp-3"),
         ("$)C", "iso-2022-kr"), ("$)A", "iso-2022-cn"), ("$)G", "iso-2022-cn"), ("$*H", "iso-2022-cn"),
     ];

@@ -2,15 +2,6 @@ using Uniconv.Codecs;
 
 namespace Uniconv.Detection;
 
-[Flags]
-internal enum LineEnds
-{
-    None = 0,
-    Lf = 1,
-    CrLf = 2,
-    Cr = 4,
-}
-
 /// <summary>Notes which line ends an input has. EBCDIC's NEL counts as LF.</summary>
 internal sealed class LineEndTally(TextEncoding? encoding) : IDisposable
 {
@@ -23,21 +14,24 @@ internal sealed class LineEndTally(TextEncoding? encoding) : IDisposable
 
     public void Add(ReadOnlySpan<byte> bytes)
     {
-        if (encoding?.Codec is not { HasLiteralLineEnds: false } codec)
+        if (encoding is null || (encoding.SharesAscii && encoding.Family is not ("utf7" or "hz")))
         {
             AddText(bytes, countsNel: false);
             return;
         }
 
+        Codec codec = encoding.Codec;
         _undecoded.Append(bytes);
         Span<byte> text = stackalloc byte[8192];
-        (int at, bool isEbcdic) = (0, encoding.IsEbcdic);
-        for (CodecStatus status = CodecStatus.DestinationFull; status is CodecStatus.DestinationFull or CodecStatus.Bad;)
+        int at = 0;
+        CodecResult result;
+        do
         {
-            CodecResult result = codec.Decode(_undecoded.Span[at..], text, isFinalBlock: false, ref _state);
-            AddText(text[..result.Written], isEbcdic);
-            (status, at) = (result.Status, at + result.Read + result.BadLength);
+            result = codec.Decode(_undecoded.Span[at..], text, isFinalBlock: false, ref _state);
+            AddText(text[..result.Written], encoding.IsEbcdic);
+            at += result.Read + result.BadLength;
         }
+        while (result.Status is CodecStatus.DestinationFull or CodecStatus.Bad);
 
         _undecoded.RemoveStart(at);
     }
@@ -55,9 +49,11 @@ internal sealed class LineEndTally(TextEncoding? encoding) : IDisposable
         int pairs = returns == 0 ? 0 : text.Count("\r\n"u8);
         int split = _endedInCr && text[0] == '\n' ? 1 : 0;
         bool endsInCr = text[^1] == '\r';
-        _found |= (pairs + split > 0 ? LineEnds.CrLf : 0)
-            | (text.Count((byte)'\n') > pairs + split || (countsNel && text.IndexOf("\u0085"u8) >= 0) ? LineEnds.Lf : 0)
-            | (returns > pairs + (endsInCr ? 1 : 0) || (_endedInCr && split == 0) ? LineEnds.Cr : 0);
+        bool hasLf = text.Count((byte)'\n') > pairs + split || (countsNel && text.IndexOf("\u0085"u8) >= 0);
+        bool hasCr = returns > pairs + (endsInCr ? 1 : 0) || (_endedInCr && split == 0);
+        _found |= pairs + split > 0 ? LineEnds.CrLf : LineEnds.None;
+        _found |= hasLf ? LineEnds.Lf : LineEnds.None;
+        _found |= hasCr ? LineEnds.Cr : LineEnds.None;
         _endedInCr = endsInCr;
     }
 }

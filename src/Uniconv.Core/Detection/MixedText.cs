@@ -1,27 +1,55 @@
 using System.Text;
 using System.Text.Unicode;
 using Uniconv.Codecs;
-using Uniconv.Codecs.Kernels;
+using Uniconv.Detection.Statistics;
 
 namespace Uniconv.Detection;
 
 /// <summary>Tells lines of UTF-8 from lines of a legacy encoding in one input.</summary>
 internal static class MixedText
 {
-    /// <summary>Whether more of the sample is lines of valid UTF-8 than a legacy encoding gives by chance.</summary>
-    public static bool HasUtf8Lines(ReadOnlySpan<byte> sample)
+    // How much likelier a line must be as UTF-8, in bits. Among many lines, some will look so by chance.
+    private const float ClearGain = 14;
+    private const float GainPerDoubling = 1.5f;
+
+    /// <summary>The first of the lines that is UTF-8, and not the legacy encoding that happens to be valid as such.</summary>
+    public static Mixture? FindUtf8(HighLines lines, TextEncoding legacy)
     {
-        (int valid, int invalid) = (0, 0);
-        foreach (Range range in sample.Split((byte)'\n'))
+        float needed = ClearGain + (GainPerDoubling * float.Log2(lines.Count + 1));
+        KeptLine? found = lines.MaybeUtf8.Find(line => GainAsUtf8(line.Bytes, legacy) > needed);
+        return found is null ? null : new(MixtureKind.Utf8AmongLegacy, found.At);
+    }
+
+    /// <summary>How many bits likelier a line is as UTF-8, with any invalid bytes in the legacy encoding.</summary>
+    public static float GainAsUtf8(ReadOnlySpan<byte> line, TextEncoding legacy)
+    {
+        const float InvalidBits = 24;
+        const float StrayBits = 8;
+        Candidate reader = Candidates.For(legacy);
+        char[] text = new char[line.Length + 1];
+        text[0] = '\n';
+        ReadOnlySpan<char> asLegacy = text.AsSpan(0, 1 + reader.Decode(line, text.AsSpan(1)));
+        float gain = Plausibility.Bits(asLegacy) + (InvalidBits * asLegacy.Count('\uFFFD'));
+        if (Comparison.IsOfUnknownScript(legacy))
         {
-            ReadOnlySpan<byte> line = sample[range];
-            if (!Ascii.IsValid(line))
+            gain = Math.Min(gain, 7 * line.Length);
+        }
+
+        int length = 1;
+        while (!line.IsEmpty)
+        {
+            Utf8.ToUtf16(line, text.AsSpan(length), out int read, out int written, replaceInvalidSequences: false);
+            length += written;
+            line = line[read..];
+            if (!line.IsEmpty)
             {
-                (Utf8.IsValid(line) ? ref valid : ref invalid) += Utf8Kernel.CountInRange(line, 0x80, 0xFF);
+                length += reader.Decode(line[..1], text.AsSpan(length));
+                line = line[1..];
+                gain -= reader.Pairs is null ? StrayBits : InvalidBits;
             }
         }
 
-        return valid >= 24 || valid * 50 > invalid;
+        return gain - Plausibility.Bits(text.AsSpan(0, length));
     }
 
     /// <summary>What is not UTF-8: whole lines, or the odd words of lines that mostly are.</summary>
@@ -56,6 +84,7 @@ internal static class MixedText
     {
         var tally = new Utf8Tally();
         tally.Add(line);
-        return tally.HasSurrogatePairs || tally.IsUtf8 || (tally.MultiByte >= tally.Invalid && tally.HighBytes * 3 < line.Length);
+        bool isSparse = tally.HighBytes * 3 < line.Length;
+        return tally.HasSurrogatePairs || tally.IsUtf8 || (isSparse && tally.MultiByte >= tally.Invalid);
     }
 }

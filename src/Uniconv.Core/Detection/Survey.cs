@@ -1,168 +1,202 @@
 using Uniconv.Codecs;
+using Uniconv.Detection.Statistics;
 
 namespace Uniconv.Detection;
 
-/// <summary>All that the stages of detection need to know about an input, gathered in one pass and in bounded memory.</summary>
-/// <param name="candidates">The encodings that may be asked about, named once the input outgrows its excerpts.</param>
-internal sealed class Survey(Func<Survey, IEnumerable<TextEncoding>> candidates) : IDisposable
+/// <summary>All that the judgement needs to know about an input, gathered in one pass and in bounded memory.</summary>
+/// <param name="options">They name the encodings, beside the usual ones, whose validity may be asked about.</param>
+internal sealed class Survey(ConversionOptions options) : IDisposable
 {
     public const int HeadLength = 8192;
 
+    private const int SauceLength = 128;
+
     private readonly ByteBuffer _head = new();
+    private readonly ByteBuffer _tail = new();
     private readonly Excerpts _excerpts = new();
-    private readonly bool[] _seen = new bool[256];
-    private Dictionary<TextEncoding, Validator>? _validators;
-    private bool _hasOutgrownExcerpts;
-    private bool _isSampleMarked;
+    private readonly Validity _validity = new();
+    private ControlTally _controls;
+    private WideMixture _wide = new(LineForm.Bytes);
+    private byte[]? _sample;
+    private bool _hasBegun;
 
     public ReadOnlySpan<byte> Head => _head.Span;
 
-    public ReadOnlySpan<byte> Sample => _excerpts.Bytes;
+    /// <summary>The stretches that are not ASCII: the first ones, and later ones that have new bytes.</summary>
+    public ReadOnlySpan<byte> Sample => Lines.WithNewBytes.Count == 0
+        ? _excerpts.Bytes
+        : _sample ??= [.. _excerpts.Bytes, .. Lines.WithNewBytes.SelectMany(line => line.Bytes.Prepend((byte)'\n'))];
 
-    /// <summary>The lines before and after the first NUL, where UTF-16 may have been appended.</summary>
-    public byte[] AroundFirstNul { get; private set; } = [];
+    /// <summary>Whether earlier bytes were passed on as ASCII, so that the answer must agree on them.</summary>
+    public bool FollowsAscii { get; private set; }
+
+    /// <summary>The encoding whose BOM the input starts with.</summary>
+    public TextEncoding? Marked { get; private set; }
+
+    /// <summary>The form of UTF-16 or UTF-32 that its start shows, by a BOM or by its look.</summary>
+    public TextEncoding? Wide { get; private set; }
+
+    /// <summary>Whether its start shows it to be data, so that the rest need not be read.</summary>
+    public bool IsPlainlyData { get; private set; }
 
     public Utf8Tally Utf8 { get; } = new();
 
     public Iso2022Escapes Escapes { get; } = new();
 
-    public BinaryContent Controls { get; } = new();
+    public HighLines Lines { get; } = new();
 
-    /// <summary>The number of bytes that were examined.</summary>
-    public long Length { get; private set; }
+    public WideMixture WideMixture => _wide;
 
-    public bool IsComplete { get; private set; }
-
-    /// <summary>Which byte values occur.</summary>
-    public ReadOnlySpan<bool> Seen
+    /// <summary>Without the SAUCE record that ends a drawing.</summary>
+    public ControlTally Controls
     {
         get
         {
-            Mark(_isSampleMarked ? [] : Sample);
-            _isSampleMarked = true;
-            return _seen;
+            ControlTally all = _controls;
+            all.Add(_tail.Length == SauceLength && _tail.Span.StartsWith("SAUCE0"u8) ? [] : _tail.Span);
+            return all;
         }
     }
+
+    public bool IsComplete { get; private set; }
+
+    /// <summary>The usual EBCDIC page, if the start looks like any.</summary>
+    public TextEncoding? Ebcdic => Candidates.LooksLikeEbcdic(Head) ? TextEncoding.Get("ibm037") : null;
+
+    public bool HasControls => Controls is { Controls: > 0 } or { Nuls: > 0 };
 
     /// <summary>Takes ASCII that has been passed on already: only as context.</summary>
-    public void AddPassed(ReadOnlySpan<byte> ascii)
-    {
-        AddToHead(ascii);
-        _excerpts.AddAscii(ascii);
-    }
-
-    /// <summary>Takes over the context of a survey that has seen only passed ASCII.</summary>
-    public void StartAfter(Survey passed)
+    public void StartAfter(PassedAscii passed)
     {
         AddToHead(passed.Head);
-        _excerpts.AddAscii(passed.Sample);
+        _excerpts.AddAscii(passed.Head);
+        _excerpts.AddAscii(passed.End);
+        _wide.StartAt(passed.Place);
+        Lines.StartAt(passed.Place);
+        FollowsAscii = passed.Place.Offset > 0;
     }
 
-    /// <summary>Returns how many bytes were taken; the others end inside a character or escape, and must come again.</summary>
+    /// <summary>For some lines that were picked from an input which agrees with ASCII.</summary>
+    public void StartAmongAscii() => FollowsAscii = true;
+
+    /// <summary>
+    /// Returns how many bytes were taken; the others end inside a character or escape, and must come again. The first
+    /// bytes must be all of the head that there is going to be.
+    /// </summary>
     public int Add(ReadOnlySpan<byte> bytes, bool isFinalBlock)
     {
-        if (!isFinalBlock)
-        {
-            int tail = Math.Max(0, bytes.Length - Iso2022Escapes.LongestEscape + 1);
-            int escape = bytes[tail..].IndexOf((byte)0x1B);
-            bytes = bytes[..(escape < 0 ? Utf8Codec.WithoutOpenEnd(bytes) : tail + escape)];
-        }
-
-        (Length, IsComplete) = (Length + bytes.Length, isFinalBlock);
-        _isSampleMarked = false;
+        bytes = isFinalBlock ? bytes : bytes[..WithoutOpenEnd(bytes)];
+        IsComplete = isFinalBlock;
+        _sample = null;
         AddToHead(bytes);
-        Utf8.Add(bytes);
-        Escapes.Add(bytes);
-        Controls.Add(bytes);
-        if (Controls.HasNuls && AroundFirstNul.Length == 0)
+        if (!_hasBegun && !FollowsAscii)
         {
-            int nul = bytes.IndexOf((byte)0);
-            int start = Math.Max(0, nul - 1024);
-            start += start == 0 ? 0 : bytes[start..nul].IndexOf((byte)'\n') + 1;
-            AroundFirstNul = bytes[start..Math.Min(bytes.Length, nul + 2048)].ToArray();
+            Begin(bytes, isFinalBlock);
+        }
+        else if (Wide is null || WideLines.FormOf(Wide) is not null)
+        {
+            _wide.Add(bytes, isFinalBlock);
         }
 
-        ReadOnlySpan<byte> beyond = _excerpts.Add(bytes);
-        if (!beyond.IsEmpty && Utf8.Invalid > 0)
+        _hasBegun = true;
+        if (!IsPlainlyData && Wide is null)
         {
-            // Clean UTF-8 needs no validators, so they may start long after the excerpts ended.
-            Validate(beyond, followsSample: !_hasOutgrownExcerpts);
+            AddBytes(bytes, isFinalBlock);
         }
 
-        _hasOutgrownExcerpts |= !beyond.IsEmpty;
         return bytes.Length;
     }
 
-    public bool IsValidIn(TextEncoding encoding)
-    {
-        if (encoding.SingleBytes is { IsEmpty: false } characters)
-        {
-            ReadOnlySpan<bool> seen = Seen;
-            for (int value = 0; value < seen.Length; value++)
-            {
-                if (seen[value] && characters[value] == '\uFFFF')
-                {
-                    return false;
-                }
-            }
+    public bool IsValidIn(TextEncoding encoding) => _validity.Holds(encoding, _excerpts.Bytes, Head, IsComplete);
 
-            return true;
-        }
-
-        if (!PairShapes.MayFit(encoding, Sample))
-        {
-            return false;
-        }
-
-        if (!encoding.Codec.IsAsciiCompatible)
-        {
-            return encoding.Codec.DecodeOrNull(Head, IsComplete && Length == Head.Length) is not null;
-        }
-
-        if (_validators?.GetValueOrDefault(encoding) is { } running)
-        {
-            return running.IsValid(IsComplete);
-        }
-
-        var validator = new Validator(encoding.Codec);
-        validator.Add(Sample);
-        return validator.IsValid(IsComplete && !_hasOutgrownExcerpts);
-    }
+    /// <summary>The byte values that occur, from this one up.</summary>
+    public byte[] Alphabet(int from) => _validity.Alphabet(_excerpts.Bytes, from);
 
     public void Dispose()
     {
         _head.Dispose();
+        _tail.Dispose();
         _excerpts.Dispose();
+        _wide.Dispose();
+        Lines.Dispose();
     }
 
-    private void AddToHead(ReadOnlySpan<byte> bytes) => _head.Append(bytes[..Math.Min(bytes.Length, HeadLength - _head.Length)]);
-
-    private void Mark(ReadOnlySpan<byte> bytes)
+    private static int WithoutOpenEnd(ReadOnlySpan<byte> bytes)
     {
-        foreach (byte value in bytes)
+        int tail = Math.Max(0, bytes.Length - Iso2022Escapes.LongestEscape + 1);
+        int escape = bytes[tail..].IndexOf((byte)0x1B);
+        return escape < 0 ? Utf8Codec.WithoutOpenEnd(bytes) : tail + escape;
+    }
+
+    private void Begin(ReadOnlySpan<byte> bytes, bool isFinalBlock)
+    {
+        Marked = ByteOrderMarks.Find(Head, withUtf7: options.DetectBom);
+        IsPlainlyData = Marked is null && Signatures.CountsBytes(Head);
+        Wide = Marked is { IsWide: true } ? Marked : null;
+        if (Wide is null && !IsPlainlyData)
         {
-            _seen[value] = true;
+            bool mayBeWide = Marked is null
+                && (ControlTally.HasControls(Head) || Utf8Codec.ValidLength(Head) < Utf8Codec.WithoutOpenEnd(Head));
+            Wide = mayBeWide ? WideText.Find(Head) : null;
+            IsPlainlyData = mayBeWide && Wide is null && BinaryContent.IsPlainlyData(Head);
+        }
+
+        // A few lines of bytes before much UTF-16 do not keep the whole from passing for it.
+        if (Marked is not { IsWide: true } && !IsPlainlyData && Wide?.Family != "utf32")
+        {
+            _wide.Add(bytes, isFinalBlock);
+            _wide.JudgeRegion();
+            Wide = _wide is { Found: not null, FirstForm: LineForm.Bytes } ? null : Wide;
+        }
+
+        if (Wide is not null)
+        {
+            _wide.Dispose();
+            _wide = new(WideLines.FormOf(Wide) ?? LineForm.Bytes);
+            _wide.Add(WideLines.FormOf(Wide) is null ? [] : bytes, isFinalBlock);
         }
     }
 
-    private void Validate(ReadOnlySpan<byte> bytes, bool followsSample)
+    private void AddBytes(ReadOnlySpan<byte> bytes, bool isFinalBlock)
     {
-        Mark(bytes);
-        if (_validators is null)
+        Utf8.Add(bytes);
+        Escapes.Add(bytes);
+        AddToControls(bytes);
+
+        // The rest matters only to a legacy reading.
+        if (isFinalBlock && Utf8.Invalid == 0)
         {
-            _validators = [];
-            foreach (TextEncoding encoding in candidates(this))
-            {
-                if (encoding.SingleBytes.IsEmpty && PairShapes.MayFit(encoding, Sample) && encoding.Codec.IsAsciiCompatible)
-                {
-                    (_validators[encoding] = new Validator(encoding.Codec)).Add(followsSample ? Sample : []);
-                }
-            }
+            return;
         }
 
-        foreach (Validator validator in _validators.Values)
+        bool wasFull = _excerpts.IsFull;
+        ReadOnlySpan<byte> beyond = _excerpts.Add(bytes);
+        if (_excerpts.IsFull && !wasFull)
         {
-            validator.Add(bytes);
+            Lines.WatchForNewBytes(_excerpts.Bytes);
         }
+
+        Lines.Add(bytes, isFinalBlock);
+        _validity.Add(beyond, _excerpts.Bytes, isWanted: Utf8.Invalid > 0, AskedAbout);
+    }
+
+    private IEnumerable<TextEncoding> AskedAbout() =>
+        options.Fallbacks
+            .Concat(Candidates.All.Select(candidate => candidate.Encoding))
+            .Concat(Declarations.Find(Head).Select(declaration => declaration.Encoding).OfType<TextEncoding>())
+            .Concat(options.Locale is { } locale ? [locale] : []);
+
+    private void AddToHead(ReadOnlySpan<byte> bytes) =>
+        _head.Append(bytes[..Math.Min(bytes.Length, HeadLength - _head.Length)]);
+
+    // The last bytes are held back, in case they turn out to be a SAUCE record.
+    private void AddToControls(ReadOnlySpan<byte> bytes)
+    {
+        int held = Math.Min(bytes.Length, SauceLength);
+        int released = Math.Max(0, _tail.Length + held - SauceLength);
+        _controls.Add(_tail.Span[..released]);
+        _controls.Add(bytes[..^held]);
+        _tail.RemoveStart(released);
+        _tail.Append(bytes[^held..]);
     }
 }

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using System.Text.Unicode;
 using Uniconv.Codecs;
 using Uniconv.Detection.Statistics;
 
@@ -16,121 +15,205 @@ internal static class WideText
     private const float ClearGain = 13;
     private const float HopelessLoss = -300;
     private const float AsciiBits = 5.5f;
-    private const int FewCharacters = 6;
     private const float CommonBits = 11;
     private const float NewBlockBits = 14;
+    private const float CutOffBits = 20;
     private const float RareBits = 21;
     private const float ImpossibleBits = 40;
 
-    private static readonly string[] Forms = ["utf-16le", "utf-16be", "utf-32le", "utf-32be"];
+    public static TextEncoding LittleEndian => field ??= TextEncoding.Get("utf-16le");
+
+    public static TextEncoding BigEndian => field ??= TextEncoding.Get("utf-16be");
+
+    private static TextEncoding[] Forms =>
+        field ??= [LittleEndian, BigEndian, TextEncoding.Get("utf-32le"), TextEncoding.Get("utf-32be")];
 
     public static TextEncoding? Find(ReadOnlySpan<byte> head)
     {
-        (TextEncoding? best, float gain) = Best(head, Forms);
-        return gain > ClearGain ? best : null;
-    }
-
-    /// <summary>The byte order of plain <c>utf-16</c> or <c>utf-32</c>; little-endian unless the other is clearly better.</summary>
-    public static TextEncoding ByteOrderOf(ReadOnlySpan<byte> head, TextEncoding open)
-    {
-        (TextEncoding little, TextEncoding big) = (open.AsWritten, TextEncoding.Get(open.Name + "be"));
-        return Gain(head, big, out _) > Gain(head, little, out _) + 4 ? big : little;
-    }
-
-    /// <summary>Whether a line that is known to stand among text reads better as UTF-16LE.</summary>
-    public static bool IsLittleEndianLine(ReadOnlySpan<byte> line) => Gain(line, TextEncoding.Get(Forms[0]), out bool isText) > 6 && isText;
-
-    /// <summary>Whether lines of UTF-8 are followed by UTF-16LE, as Windows PowerShell's <c>&gt;&gt;</c> leaves them.</summary>
-    public static bool IsAppendedToUtf8(ReadOnlySpan<byte> head)
-    {
-        int nul = head.IndexOf((byte)0);
-        int start = nul < 1 ? 0 : head[..(nul - 1)].LastIndexOf((byte)'\n') + 1;
-        if (start == 0 || !Utf8.IsValid(head[..start]) || BinaryContent.HasControls(head[..start]))
+        TextEncoding? best = null;
+        float bestGain = ClearGain;
+        foreach (TextEncoding form in Forms)
         {
-            return false;
-        }
-
-        ReadOnlySpan<byte> rest = head[start..];
-        rest = rest.StartsWith(ByteOrderMarks.Utf16Le) ? rest[2..] : rest;
-        int lineEnd = rest.IndexOf("\n\0"u8);
-        return lineEnd >= 0 && lineEnd % 2 == 0 && IsLittleEndianLine(rest[..(lineEnd + 2)])
-            && Best(head[..(head.Length - rest.Length + lineEnd + 2)], Forms).Gain < Best(rest[..(lineEnd + 2)], Forms[..1]).Gain;
-    }
-
-    private static (TextEncoding? Encoding, float Gain) Best(ReadOnlySpan<byte> head, string[] forms)
-    {
-        (TextEncoding? Encoding, float Gain) best = (null, float.MinValue);
-        foreach (string form in forms)
-        {
-            TextEncoding encoding = TextEncoding.Get(form);
-            if (Gain(head, encoding, out bool isText) is float gain && isText && gain > best.Gain)
+            Tally tally = Read(head, form);
+            if (tally.Gain > bestGain && tally.LooksLikeText && (tally.HasWords || ReadsAsWords(head, form)))
             {
-                best = (encoding, gain);
+                best = form;
+                bestGain = tally.Gain;
             }
         }
 
         return best;
     }
 
-    private static float Gain(ReadOnlySpan<byte> head, TextEncoding encoding, out bool isText)
+    /// <summary>The byte order of plain <c>utf-16</c> or <c>utf-32</c>; little-endian unless the other is clearly better.</summary>
+    public static TextEncoding ByteOrderOf(ReadOnlySpan<byte> head, TextEncoding open)
+    {
+        const float Margin = 4;
+        TextEncoding little = open.AsWritten;
+        TextEncoding big = TextEncoding.Get(open.Name + "be");
+        return Read(head, big).Gain > Read(head, little).Gain + Margin ? big : little;
+    }
+
+    /// <summary>How many bits shorter the bytes are as characters of this form.</summary>
+    public static float GainOfLine(ReadOnlySpan<byte> line, TextEncoding form) => Read(line, form).Gain;
+
+    /// <summary>Whether what follows a BOM is so far from text that the BOM must be two bytes of data.</summary>
+    public static bool IsData(ReadOnlySpan<byte> head, TextEncoding form)
+    {
+        const int Enough = 16;
+        Tally tally = Read(head, form);
+        return tally.Count >= Enough && tally.Impossible * 4 > tally.Count;
+    }
+
+    // Without spaces or line ends, the letters alone must show that it is text, and not pixels or samples.
+    private static bool ReadsAsWords(ReadOnlySpan<byte> head, TextEncoding form)
+    {
+        const float PerLetter = 8.5f, PerIdeograph = 14, Allowance = 16;
+        string text = "\n" + form.Codec.DecodeOrNull(head[..Math.Min(head.Length, 512)], isFinalBlock: false);
+        float allowed = Allowance;
+        foreach (char character in text.AsSpan(1))
+        {
+            allowed += character < 0x1000 ? PerLetter : PerIdeograph;
+        }
+
+        bool isPixels = form.Family == "utf16" && BinaryContent.Repeats(head, percent: 60);
+        return text.Length > 1 && !isPixels && Plausibility.Bits(text) <= allowed;
+    }
+
+    private static Tally Read(ReadOnlySpan<byte> head, TextEncoding form)
     {
         bool isWhole = head.Length <= SampleLength;
         head = head[..Math.Min(head.Length, SampleLength)];
+        Codec codec = form.Codec;
         CodecState state = default;
-        (float gain, int count, int impossible, int nuls, int block, int previous) = (0, 0, 0, 0, 0, -1);
-        (int rare, int jumps, float allBits, bool hasPadding) = (0, 0, 0, false);
-        while (!head.IsEmpty && gain > HopelessLoss && encoding.Codec.ReadUnit(head, isWhole, ref state) is { Length: > 0 } unit)
+        var tally = new Tally();
+        while (!head.IsEmpty && tally.Gain > HopelessLoss)
         {
-            // A cut-off last character is a mishap of text; other invalid bytes are a sign of something else.
-            float bits = unit.Value < 0 ? (unit.Length == head.Length && count > 0 ? 20 : ImpossibleBits)
-                : CharacterBits(unit.Value, ref block);
-            foreach (byte value in head[..unit.Length])
+            Unit unit = codec.ReadUnit(head, isWhole, ref state);
+            if (unit.Length == 0)
             {
-                gain += ByteBits(value);
+                break;
             }
 
-            (allBits, hasPadding) = (allBits + bits, hasPadding || (unit.Value == 0 && previous == 0));
-            rare += bits >= RareBits ? 1 : 0;
-            jumps += bits >= NewBlockBits && previous is >= 0 and < 0x100 and not (' ' or '\n') ? 1 : 0;
-            (gain, count, previous) = (gain - bits, count + 1, unit.Value);
-            impossible += bits == ImpossibleBits ? 1 : 0;
-            nuls += unit.Value == 0 ? 1 : 0;
+            tally.Add(unit.Value, head[..unit.Length], isLast: unit.Length == head.Length);
             head = head[unit.Length..];
         }
 
-        // Binary data has NULs to spare too. Its strings read as rare ideographs, and its tables leap between small and large numbers.
-        isText = !hasPadding && impossible <= (count + 30) / 60 && nuls <= (count + 12) / 16
-            && (count < FewCharacters ? allBits < CommonBits * count : rare <= 4 + (count * 2 / 5) && jumps <= 4 + (count / 8));
-        return gain;
+        return tally;
     }
 
-    private static float ByteBits(byte value) => value == 0 ? 9 : value >= 0x80 ? 7 : BinaryContent.IsControl(value) ? 14 : AsciiBits;
-
-    private static float CharacterBits(int codePoint, ref int block)
+    private struct Tally()
     {
-        if (codePoint < 0x80)
+        private const int FewCharacters = 6;
+        private const int LongestWords = 60;
+
+        private int _block;
+        private int _previous = -1;
+        private int _nuls;
+        private int _rare;
+        private int _jumps;
+        private int _separators;
+        private float _bits;
+        private bool _hasPadding;
+
+        public float Gain { get; private set; }
+
+        public int Count { get; private set; }
+
+        public int Impossible { get; private set; }
+
+        public readonly bool HasWords => _separators * LongestWords >= Count && Impossible * 4 < _separators;
+
+        // Binary data has NULs to spare too. Its strings read as rare ideographs, and its tables leap between small
+        // and large numbers.
+        public readonly bool LooksLikeText
         {
-            return codePoint == 0 ? 16 : BinaryContent.IsControl((byte)codePoint) ? ImpossibleBits : AsciiBits;
+            get
+            {
+                bool hasFewFaults = !_hasPadding && Impossible <= (Count + 30) / 60 && _nuls <= (Count + 12) / 16;
+                bool isSteady = _rare <= 4 + (Count * 2 / 5) && _jumps <= 4 + (Count / 8);
+                return hasFewFaults && (Count < FewCharacters ? _bits < CommonBits * Count : isSteady);
+            }
         }
 
-        switch (Rune.GetUnicodeCategory(new Rune(codePoint)))
+        public void Add(int codePoint, ReadOnlySpan<byte> bytes, bool isLast)
         {
-            case UnicodeCategory.OtherNotAssigned when codePoint is < 0x1F000 or > 0x1FFFF:
-                return ImpossibleBits;
-            case UnicodeCategory.Control or UnicodeCategory.PrivateUse:
-                return 26;
+            // A cut-off last character is a mishap of text; other invalid bytes are a sign of something else.
+            float invalidBits = isLast && Count > 0 ? CutOffBits : ImpossibleBits;
+            float bits = codePoint < 0 ? invalidBits : CharacterBits(codePoint);
+            foreach (byte value in bytes)
+            {
+                Gain += ByteBits(value);
+            }
+
+            bool followsLatin = _previous is >= 0 and < 0x100 and not (' ' or '\n');
+            Gain -= bits;
+            Count++;
+            Impossible += bits == ImpossibleBits ? 1 : 0;
+            _bits += bits;
+            _hasPadding |= codePoint == 0 && _previous == 0;
+            _rare += bits >= RareBits ? 1 : 0;
+            _jumps += bits >= NewBlockBits && followsLatin ? 1 : 0;
+            _nuls += codePoint == 0 ? 1 : 0;
+            _separators += codePoint is ' ' or '\n' or '\r' or '\t' ? 1 : 0;
+            _previous = codePoint;
         }
 
-        if (codePoint is >= 0x3100 and < 0xFB00)
+        private static float ByteBits(byte value) => value switch
         {
-            return CharacterCosts.AnyLanguage.BitsOf((char)codePoint, RareBits);
-        }
+            0 => 9,
+            >= 0x80 => 7,
+            (byte)'\n' or (byte)'\r' or (byte)'\t' or (byte)' ' => 3.5f,
+            _ => ControlTally.IsControl(value) ? 14 : AsciiBits,
+        };
 
-        int previousBlock = block;
-        block = codePoint < 0x250 || codePoint >> 8 == 0x1E ? 0 : codePoint >> 8;
-        return block == 0 ? (codePoint < 0x100 ? 9 : codePoint < 0x180 ? 11 : 12)
-            : codePoint > 0xFFFF ? (block >> 4 == 0x1F || block == previousBlock ? 12 : 18)
-            : block == previousBlock ? 6.5f
-            : block is 0x20 or 0x30 or 0xFF ? 11 : NewBlockBits;
+        private float CharacterBits(int codePoint)
+        {
+            if (codePoint < 0x80)
+            {
+                return codePoint switch
+                {
+                    0 => 16,
+                    '\n' or '\r' or '\t' or ' ' => 3.5f,
+                    _ => ControlTally.IsControl((byte)codePoint) ? ImpossibleBits : AsciiBits,
+                };
+            }
+
+            switch (Rune.GetUnicodeCategory(new Rune(codePoint)))
+            {
+                case UnicodeCategory.OtherNotAssigned when codePoint is < 0x1F000 or > 0x1FFFF:
+                    return ImpossibleBits;
+                case UnicodeCategory.Control or UnicodeCategory.PrivateUse:
+                    return 26;
+            }
+
+            if (codePoint == 0xFEFF)
+            {
+                return 0;
+            }
+
+            if (codePoint is >= 0x3100 and < 0xFB00)
+            {
+                return CharacterCosts.AnyLanguage.BitsOf((char)codePoint, RareBits);
+            }
+
+            // Two blanks, or two line feeds, read as one of these.
+            if (codePoint is 0x0909 or 0x0A0A or 0x0D0D or 0x2020 or 0x0D0A or 0x0920 or 0x0A20 or 0x2009 or 0x200A && codePoint == _previous)
+            {
+                return RareBits;
+            }
+
+            int previousBlock = _block;
+            _block = codePoint < 0x250 || codePoint >> 8 == 0x1E ? 0 : codePoint >> 8;
+            return codePoint switch
+            {
+                < 0x100 => 9,
+                < 0x180 => 11,
+                _ when _block == 0 => 12,
+                > 0xFFFF => _block >> 4 == 0x1F || _block == previousBlock ? 12 : 18,
+                _ when _block == previousBlock => 6.5f,
+                _ => _block is 0x20 or 0x30 or 0xFF ? CommonBits : NewBlockBits,
+            };
+        }
     }
 }

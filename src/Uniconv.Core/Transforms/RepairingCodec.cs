@@ -1,39 +1,57 @@
+using System.Text;
 using System.Text.Unicode;
 using Uniconv.Codecs;
 using Uniconv.Detection;
 
 namespace Uniconv.Transforms;
 
-/// <summary>Names the encoding of what is not UTF-8, from the bytes at and after the first such line.</summary>
+/// <summary>Names the encoding of what is not Unicode, from the bytes at and after the first such line.</summary>
 internal interface ILegacySource
 {
     /// <summary>Whether it needs to see more than one line.</summary>
     bool NeedsLookAhead { get; }
 
-    /// <summary>Null leaves the bytes invalid. For strays in a line of UTF-8, which may as well be damage, it takes certainty.</summary>
-    Codec? Find(ReadOnlySpan<byte> ahead, bool forStrays);
+    /// <summary>Null leaves the bytes invalid. Strays in a line of UTF-8 may as well be damage, and take certainty.</summary>
+    TextEncoding? Find(ReadOnlySpan<byte> ahead, bool forStrays);
 }
 
 /// <summary>
-/// Reads UTF-8 that has lines of a legacy encoding or of UTF-16LE in it, or CESU-8 pairs. Each line is classified,
-/// then decoded; the state holds its kind and how much of it is left.
+/// Reads input that mixes UTF-8, UTF-16 and a legacy encoding, or has CESU-8 pairs. Each line is classified, then
+/// decoded; the state holds its kind and how much of it is left.
 /// </summary>
-internal sealed class RepairingCodec(ILegacySource legacySource) : Codec
+/// <param name="input">The judgement, which says what the usual line is.</param>
+/// <param name="legacySource">Knows the legacy encoding.</param>
+internal sealed class RepairingCodec(DetectionResult input, ILegacySource legacySource) : Codec
 {
     public const int LookAhead = 64 * 1024;
-    private const int LongestLine = 8192;
 
-    private Codec? _legacy;
+    // How much likelier a valid line must be as UTF-8, in bits, where no UTF-8 was expected.
+    private const float UnexpectedUtf8 = 35;
+
+    private readonly LineForm _usualForm = WideLines.FormOf(input.Encoding!) ?? LineForm.Bytes;
+    private readonly bool _isAllLegacy = input is { Encoding: { IsUnicode: false, Name: not "ascii" }, IsMixed: false };
+    private TextEncoding? _legacy = input.Encoding is { IsUnicode: false, Name: not "ascii" } ? input.Encoding : null;
 
     private enum LineKind : byte
     {
         Utf8,
         Utf8WithFaults,
         Legacy,
-        Utf16,
+        LittleEndian,
+        BigEndian,
+        Stray,
+        BrokenLineFeed,
     }
 
-    private static Codec Utf16 => field ??= TextEncoding.Get("utf-16le").Codec;
+    /// <summary>Whether an input could have parts that its own codec would misread.</summary>
+    public static bool IsNeededFor(DetectionResult input, bool isComplete) => input.Encoding switch
+    {
+        { IsWide: true } wide => WideLines.FormOf(wide) is not null && (input.IsMixed || input.Evidence != Evidence.User),
+        { Name: "utf-8" } => true,
+        { Name: "ascii" } => input.Evidence != Evidence.User,
+        { Codec: { IsAsciiCompatible: true, IsStateless: true }, IsUnicode: false } => input.IsMixed || !isComplete,
+        _ => false,
+    };
 
     /// <summary>What a <see cref="CodecStatus.Repairing"/> result announced.</summary>
     public static ProblemKind KindOf(CodecState state) => (ProblemKind)state.Pending;
@@ -45,129 +63,151 @@ internal sealed class RepairingCodec(ILegacySource legacySource) : Codec
             return Classify(source, isFinalBlock, ref state);
         }
 
-        // The reader may have cut the line since it was classified.
-        bool hasWholeLine = source.Length >= state.PendingLength;
-        ReadOnlySpan<byte> line = hasWholeLine ? source[..state.PendingLength] : source;
         CodecState none = default;
         Unit unit = (LineKind)state.Mode switch
         {
-            LineKind.Utf16 => Utf16.ReadUnit(source, isFinalBlock, ref none),
-            LineKind.Legacy when _legacy is not null => _legacy.ReadUnit(source, isFinalBlock, ref none),
+            LineKind.LittleEndian => WideText.LittleEndian.Codec.ReadUnit(source, isFinalBlock, ref none),
+            LineKind.BigEndian => WideText.BigEndian.Codec.ReadUnit(source, isFinalBlock, ref none),
+            LineKind.Stray => Unit.Control(1),
+            LineKind.BrokenLineFeed => source.Length < 3 ? Unit.Truncated(1, isFinalBlock) : new('\n', 3),
+            LineKind.Legacy => _legacy!.Codec.ReadUnit(source, isFinalBlock, ref none),
             _ => Utf8Codec.Read(source, isFinalBlock),
         };
-        if (unit.Value == Unit.InvalidValue && (LineKind)state.Mode == LineKind.Utf8WithFaults && Mend(source, line, unit, isFinalBlock) is { } mended)
+        bool isFault = unit.Value == Unit.InvalidValue && (LineKind)state.Mode == LineKind.Utf8WithFaults;
+        if (isFault && Mend(source, unit, isFinalBlock) is { } mended)
         {
             // It is announced first, and read at the next call.
             if (mended.Value >= 0 && !state.IsShifted)
             {
-                (state.IsShifted, state.Pending) = (true, (uint)(mended.Length > 1 ? ProblemKind.SurrogatePair : ProblemKind.LegacyText));
+                state.IsShifted = true;
+                state.Pending = (uint)(mended.Length > 1 ? ProblemKind.SurrogatePair : ProblemKind.LegacyText);
                 return Unit.Repairing;
             }
 
-            (unit, state.IsShifted) = (mended, false);
+            unit = mended;
+            state.IsShifted = false;
         }
 
         state.PendingLength = Math.Max(0, state.PendingLength - unit.Length);
         return unit;
     }
 
-    public override ReadOnlySpan<byte> SequenceOf(int value, CodecState state) => _legacy!.SequenceOf(value, default);
+    public override ReadOnlySpan<byte> SequenceOf(int value, CodecState state) => _legacy!.Codec.SequenceOf(value, default);
 
-    protected override int WriteUnit(int codePoint, ReadOnlySpan<byte> text, ref int length, Span<byte> destination, ref CodecState state) =>
+    protected override int WriteUnit(
+        int codePoint, ReadOnlySpan<byte> text, ref int length, Span<byte> destination, ref CodecState state) =>
         throw new NotSupportedException("Damaged text is only read.");
 
-    protected override (int Read, int Written) DecodeKernel(ReadOnlySpan<byte> source, Span<byte> destination, ref CodecState state)
+    protected override (int Read, int Written) DecodeKernel(
+        ReadOnlySpan<byte> source, Span<byte> destination, ref CodecState state)
     {
         if ((LineKind)state.Mode != LineKind.Utf8)
         {
             return default;
         }
 
-        // The rest of this line, and the whole lines after it that are valid and have no control which could be half of UTF-16.
-        source = source[..Math.Min(Math.Min(source.Length, destination.Length), 2 * LongestLine)];
-        ReadOnlySpan<byte> clean = source[..Utf8Codec.ValidLength(BinaryContent.IndexOfControl(source) is >= 0 and int control ? source[..control] : source)];
-        int length = Math.Min(clean.Length, state.PendingLength);
+        // The rest of this line, and the whole lines after it that are valid and could not be half of UTF-16.
+        source = source[..Math.Min(Math.Min(source.Length, destination.Length), 2 * WideLines.Window)];
+        source = ControlTally.IndexOfControl(source) is >= 0 and int control ? source[..control] : source;
+        source = source[..Utf8Codec.ValidLength(source)];
+        int length = Math.Min(source.Length, state.PendingLength);
         state.PendingLength -= length;
-        while (state.PendingLength == 0 && clean[length..].IndexOf((byte)'\n') is >= 0 and < LongestLine and int lineFeed)
+        if (state.PendingLength == 0 && PreviousForm(state) == LineForm.Bytes && !FollowsLegacy(state))
         {
-            length += lineFeed + 1;
+            length += source[length..].LastIndexOf((byte)'\n') + 1;
         }
 
         return (length, Copy(source[..length], destination));
     }
 
-    private static bool IsUtf16(ReadOnlySpan<byte> window, bool isFinalBlock, bool followsUtf16, out int length)
-    {
-        length = 0;
-        while (length + 2 <= window.Length && !(length > 0 && window[(length - 2)..].StartsWith("\n\0"u8)))
-        {
-            length += 2;
-        }
+    // The state's two spare bytes remember the last form, and whether the last line with high bytes was legacy.
+    private LineForm PreviousForm(CodecState state) => state.ShiftSet == 0 ? _usualForm : (LineForm)(state.ShiftSet - 1);
 
-        ReadOnlySpan<byte> line = window[..length];
-        if (!line.EndsWith("\n\0"u8) && !isFinalBlock && window.Length < LongestLine)
-        {
-            length = 0;
-            return false;
-        }
-
-        return line.Contains((byte)0) && ((followsUtf16 && line.Length <= 4) || WideText.IsLittleEndianLine(line));
-    }
+    private bool FollowsLegacy(CodecState state) =>
+        state.SingleShiftSet == 0 ? input.Encoding is { IsUnicode: false, Name: not "ascii" } : state.SingleShiftSet == 1;
 
     private Unit Classify(ReadOnlySpan<byte> source, bool isFinalBlock, ref CodecState state)
     {
-        ReadOnlySpan<byte> window = source[..Math.Min(source.Length, LongestLine)];
-        bool isAll = isFinalBlock || source.Length > LongestLine;
-        int lineFeed = window.IndexOf((byte)'\n');
-        bool followsUtf16 = (LineKind)state.Mode == LineKind.Utf16;
-        if (!isAll && (lineFeed < 0 || (followsUtf16 && lineFeed == window.Length - 1)))
+        LineForm previous = PreviousForm(state);
+        if (WideLines.Next(source, isFinalBlock, previous, mayBeShifted: !input.HasBom) is not { } segment)
         {
             return Unit.Truncated(0, isFinalBlock: false);
         }
 
-        ReadOnlySpan<byte> line = lineFeed >= 0 ? window[..(lineFeed + 1)] : source.Length > LongestLine ? window[..Utf8Codec.WithoutOpenEnd(window)] : window;
-        bool isValid = Utf8.IsValid(line);
-        if (BinaryContent.HasControls(line) || line.StartsWith(ByteOrderMarks.Utf16Le) || (followsUtf16 && window[line.Length..].StartsWith((byte)0)))
+        if (segment.Form == LineForm.Bytes)
         {
-            int bom = window.StartsWith(ByteOrderMarks.Utf16Le) ? 2 : 0;
-            if (IsUtf16(window[bom..], isAll, followsUtf16 || bom > 0, out int length))
-            {
-                Start(LineKind.Utf16, bom + length, ProblemKind.AppendedUtf16, ref state);
-                return Unit.Repairing;
-            }
-
-            if (length == 0 && !isAll)
-            {
-                return Unit.Truncated(0, isFinalBlock: false);
-            }
+            return ClassifyBytes(source, segment.Length, isFinalBlock, ref state);
         }
 
-        if (isValid)
+        if (!segment.IsWide)
         {
-            Start(LineKind.Utf8, line.Length, default, ref state);
-            return Unit.Control(0);
+            LineKind damage = segment.Form == LineForm.Stray ? LineKind.Stray : LineKind.BrokenLineFeed;
+            state.ShiftSet = damage == LineKind.Stray ? (byte)(LineForm.LittleEndian + 1) : state.ShiftSet;
+            return Start(damage, segment.Length, ProblemKind.StrayByte, ref state);
         }
 
-        bool isMostlyUtf8 = MixedText.IsMostlyUtf8(line);
-        if (legacySource.NeedsLookAhead && !isFinalBlock && source.Length < LookAhead)
-        {
-            return Unit.Truncated(0, isFinalBlock: false);
-        }
-
-        Codec? legacy = legacySource.Find(source[..Math.Min(source.Length, LookAhead)], forStrays: isMostlyUtf8);
-        _legacy ??= legacy;
-        bool isLegacy = legacy is not null && (!isMostlyUtf8 || (legacy is not TableCodec { IsSingleByte: true } && legacy.DecodeOrNull(line) is not null));
-        Start(isLegacy ? LineKind.Legacy : LineKind.Utf8WithFaults, line.Length, ProblemKind.LegacyText, ref state);
-        return isLegacy ? Unit.Repairing : Unit.Control(0);
+        state.ShiftSet = (byte)(segment.Form + 1);
+        LineKind kind = segment.Form == LineForm.BigEndian ? LineKind.BigEndian : LineKind.LittleEndian;
+        return Start(kind, segment.Length, _usualForm == LineForm.Bytes ? ProblemKind.AppendedUtf16 : null, ref state);
     }
 
-    private static void Start(LineKind kind, int length, ProblemKind repair, ref CodecState state) =>
-        state = new() { Mode = (byte)kind, PendingLength = length, Pending = (uint)repair };
+    private Unit ClassifyBytes(ReadOnlySpan<byte> source, int length, bool isFinalBlock, ref CodecState state)
+    {
+        ReadOnlySpan<byte> line = source[..length];
+        ProblemKind? amongUtf16 = _usualForm == LineForm.Bytes ? null : ProblemKind.MixedPart;
+        bool isValid = Utf8.IsValid(line);
+        if (!isValid && legacySource.NeedsLookAhead && !isFinalBlock && source.Length < LookAhead)
+        {
+            return Unit.Truncated(0, isFinalBlock: false);
+        }
+
+        state.ShiftSet = (byte)(LineForm.Bytes + 1);
+        if (isValid && Ascii.IsValid(line))
+        {
+            return Start(LineKind.Utf8, length, amongUtf16, ref state);
+        }
+
+        bool mayBeUtf8 = isValid || MixedText.IsMostlyUtf8(line);
+        if (!isValid || FollowsLegacy(state))
+        {
+            TextEncoding? legacy = legacySource.Find(source[..Math.Min(source.Length, LookAhead)], forStrays: mayBeUtf8);
+            _legacy ??= legacy;
+            if (legacy is not null && (!mayBeUtf8 || IsLegacyAfterAll(line, legacy)))
+            {
+                state.SingleShiftSet = 1;
+                return Start(LineKind.Legacy, length, _isAllLegacy ? null : ProblemKind.LegacyText, ref state);
+            }
+        }
+
+        state.SingleShiftSet = 2;
+        LineKind kind = isValid ? LineKind.Utf8 : LineKind.Utf8WithFaults;
+        return Start(kind, length, _isAllLegacy ? ProblemKind.MixedPart : amongUtf16, ref state);
+    }
+
+    // A short line of a legacy encoding is often valid UTF-8 by chance.
+    private bool IsLegacyAfterAll(ReadOnlySpan<byte> line, TextEncoding legacy) =>
+        legacy.Codec.DecodeOrNull(line) is not null
+        && MixedText.GainAsUtf8(line, legacy) < (_isAllLegacy ? UnexpectedUtf8 : 0);
+
+    private static Unit Start(LineKind kind, int length, ProblemKind? repair, ref CodecState state)
+    {
+        state.Mode = (byte)kind;
+        state.PendingLength = length;
+        state.Pending = (uint)(repair ?? default);
+        state.IsShifted = false;
+        return repair is null ? Unit.Control(0) : Unit.Repairing;
+    }
 
     // Two or three bytes of a UTF-8 character are a cut-off character, not legacy text.
-    private Unit? Mend(ReadOnlySpan<byte> source, ReadOnlySpan<byte> line, Unit invalid, bool isFinalBlock) =>
-        Cesu8Codec.ReadPair(source, isFinalBlock)
-        ?? (invalid.Length == 1 && legacySource.Find(line, forStrays: true) is TableCodec { IsSingleByte: true } table && table.CharacterOf(source[0]) is > 0x9F and int character
-            ? new Unit(character, 1)
-            : null);
+    private Unit? Mend(ReadOnlySpan<byte> source, Unit invalid, bool isFinalBlock)
+    {
+        if (Cesu8Codec.ReadPair(source, isFinalBlock) is { } pair)
+        {
+            return pair;
+        }
+
+        TextEncoding? legacy = invalid.Length == 1 ? legacySource.Find(source, forStrays: true) : null;
+        char character = legacy is { SingleBytes.IsEmpty: false } ? legacy.SingleBytes[source[0]] : '\uFFFF';
+        return character is > '\u009F' and < '\uFFFF' ? new Unit(character, 1) : null;
+    }
 }

@@ -48,6 +48,33 @@ public class DetectionTests
     [InlineData("\0\0\0\0\0\0\0\0", null)]
     public void GoesByStructure(string input, string? name) => (Detect(Bytes(input)).Encoding?.Name).Should().Be(name);
 
+    [Theory]
+    [InlineData("// Copyright © 2011 The Ferry Project\n", "windows-1252")]
+    [InlineData("fare,£4.20\r\nreturn,£7.00\r\n", "windows-1252")]
+    [InlineData("# The boat doesn’t sail in fog.\n", "windows-1252")]
+    [InlineData("keep the engine below 95°C\n", "windows-1252")]
+    [InlineData(" * Written by Jörg Brandt\n", "windows-1252")]
+    [InlineData("Impossibile trovare la città richiesta\r\n", "cp850")]
+    [InlineData("Il traghetto costa 12 € al giorno, 30 € la settimana\n", "windows-1252")]
+    [InlineData("Le billet coûte 12 € et un œuf\n", "iso-8859-15")]
+    [InlineData("Άνοιγμα αρχείου. Άλλες επιλογές δεν υπάρχουν.\n", "windows-1253")]
+    [InlineData("Άνοιγμα αρχείου. Άλλες επιλογές δεν υπάρχουν.\n", "iso-8859-7")]
+    [InlineData("1;Łódź\n2;Kraków\n3;Białystok\n", "windows-1250")]
+    [InlineData("1,ｻﾄｳ ｲﾁﾛｳ\r\n2,ﾀｶﾊｼ ﾕｳｺ\r\n", "cp932")]
+    [InlineData("╔══╦══╗\r\n║ab║cd║\r\n╚══╩══╝\r\n", "cp437")]
+    public void IsSureOfASignOrANameInItsPlace(string text, string encoding) =>
+        Detect(Encode(text, encoding)).Should().BeEquivalentTo(new { Encoding = new { Name = encoding }, IsSure = true });
+
+    [Theory]
+    [InlineData("Pobierz ca<92><86> ksi<86><A7>k<91> i za<92><86>cz j<86> do wiadomo<9E>ci, je<9E>li mo<A7>esz.\n")]
+    [InlineData("La <9B>ardeno anka<ED> havas <86>erizojn, kaj ni man<9B>as ilin <86>iutage anta<ED> la domo.\n")]
+    [InlineData("<C0> <C1> <C2> <C3> <C4> <C5> <C6> <C7> <C8> <C9>\n")]
+    public void IsUnsureOfAnUnknownPageOrAList(string input) => Detect(Bytes(input)).IsSure.Should().BeFalse();
+
+    [Fact]
+    public void ReadsAllOfAMailThatMixesJapaneseSets() =>
+        Run(Bytes("\e$BF|\e(I6\e$B-!\e(B\n"), new()).Text.Should().Be("日ｶ①\n");
+
     [Fact]
     public void ATableOfLengthsAndOffsetsIsNotUtf32() =>
         Detect([.. Enumerable.Range(0, 3000).SelectMany(row => BitConverter.GetBytes(row % 2 == 0 ? 40 + (row % 70) : 20_000 + (row * 7)))]).Encoding.Should().BeNull();

@@ -18,7 +18,7 @@ public class PropertyTests
             int lossless = 0;
             for (int round = 0; round < 12; round++)
             {
-                string text = WithoutOneWayCharacters(RandomText.In(encoding, random, round * 25), encoding);
+                string text = OneWayCharacters.RemoveFrom(RandomText.In(encoding, random, round * 25), encoding);
                 Converted written = Run(Encoding.UTF8.GetBytes(text), new() { From = Enc("utf-8"), To = encoding });
                 if (written.Unmappable == 0)
                 {
@@ -133,12 +133,4 @@ public class PropertyTests
         (whole.Refusal is null || comparesRefusedOutput ? chopped : chopped with { Hex = whole.Hex })
             .Should().Be(whole, $"{options} on {Convert.ToHexString(input.AsSpan(0, Math.Min(400, input.Length)))}");
     }
-
-    // The list in docs/encodings.md.
-    private static string WithoutOneWayCharacters(string text, TextEncoding encoding) => string.Concat(text.Where(character => encoding.Name switch
-    {
-        "cp932" or "euc-jp" or "iso-2022-jp" or "cp50221" or "cp50222" => character is not ('〜' or '−'),
-        "windows-1258" => Encode(character.ToString(), encoding.Name).Length == 1,
-        _ => true,
-    }));
 }

@@ -2,13 +2,6 @@ using Uniconv.Codecs.Kernels;
 
 namespace Uniconv.Detection.Statistics;
 
-/// <summary>An encoding that statistics may name.</summary>
-/// <param name="Encoding">The encoding.</param>
-/// <param name="Rarity">How much rarer its files are than those of the usual encoding of its languages, in bits.</param>
-/// <param name="Home">The languages that it was made for.</param>
-/// <param name="Guests">Languages that are sometimes written in it.</param>
-internal sealed record Candidate(TextEncoding Encoding, float Rarity, int[] Home, int[] Guests);
-
 /// <summary>The legacy encodings that are guessed. Of those that read an input alike, the first is named.</summary>
 internal static class Candidates
 {
@@ -19,98 +12,110 @@ internal static class Candidates
 
     public static Candidate[] All => field ??=
     [
-        Of("windows-1252", 0, Western + " et cy", "hu"),
-        Of("windows-1250", 0, Central, "de sq en"),
-        Of("windows-1251", 0, Cyrillic, "en"),
-        Of("windows-1253", 0.5f, "el"),
-        Of("windows-1254", 0, "tr"),
-        Of("windows-1255", 0, "he"),
-        Of("windows-1256", 0, "ar fa ur", "fr"),
-        Of("windows-1257", 0, Baltic, "pl"),
-        Of("windows-1258", 1, "vi"),
-        Of("windows-874", 0, "th"),
-        Of("iso-8859-15", 3, Western + " et"),
-        Of("iso-8859-2", 0.5f, Central, "de sq"),
-        Of("iso-8859-3", 1, "eo mt", "tr"),
-        Of("iso-8859-13", 2, Baltic, "pl"),
-        Of("iso-8859-4", 3, Baltic, "fi"),
-        Of("iso-8859-5", 3, Cyrillic),
-        Of("iso-8859-6", 2, "ar"),
-        Of("iso-8859-7", 0.5f, "el"),
-        Of("iso-8859-8", 2, "he"),
-        Of("iso-8859-10", 7, "is fo lt", "da nb sv fi et"),
-        Of("iso-8859-14", 2, "cy", "ga gd br"),
-        Of("iso-8859-16", 3, "ro", "pl hr bs sl hu sq fr it de"),
-        Of("koi8-r", 1, "ru bg"),
-        Of("koi8-u", 1, "uk", "ru be"),
-        Of("koi8-t", 2, "tg"),
-        Of("rk1048", 1, "kk"),
-        Of("pt154", 1.5f, "kk tg"),
-        Of("cp850", 3, Western + " cy"),
-        Of("cp437", 3, Western + " cy"),
-        Of("cp858", 7, Western),
-        Of("cp852", 3, Central, "de"),
-        Of("cp866", 2, "ru bg", "uk be en"),
-        Of("cp855", 5, Cyrillic),
-        Of("cp1125", 4, "uk"),
-        Of("cp775", 4, Baltic, "pl"),
-        Of("cp857", 4, "tr"),
-        Of("cp860", 5, "pt"),
-        Of("cp861", 5, "is fo"),
-        Of("cp863", 7, "fr"),
-        Of("cp865", 5, "da nb"),
-        Of("cp862", 4, "he"),
-        Of("cp720", 4, "ar"),
-        Of("cp737", 4, "el"),
-        Of("cp869", 5, "el"),
-        Of("macintosh", 3.5f, Western + " cy"),
-        Of("mac-cyrillic", 4, Cyrillic),
-        Of("x-mac-ce", 5, "pl cs sk hu " + Baltic, "hr sl de"),
-        Of("x-mac-greek", 6, "el"),
-        Of("x-mac-turkish", 6, "tr"),
-        Of("x-mac-icelandic", 6, "is fo"),
-        Of("hp-roman8", 11, Western),
-        Of("cp932", 0, "ja"),
-        Of("euc-jp", 1, "ja"),
-        Of("gbk", 0, "zh", "zh-hant ja"),
-        Of("gb18030", 2, "zh", "zh-hant ja"),
-        Of("big5", 0, "zh-hant"),
-        Of("big5-hkscs", 4, "zh-hant"),
-        Of("cp949", 0, "ko"),
-        Of("johab", 5, "ko"),
-        Of("euc-tw", 8, "zh-hant"),
+        new("windows-1252", 0, Western + " et cy", "hu ku"),
+        new("windows-1250", 0, Central, "de sq en"),
+        new("windows-1251", 0, Cyrillic + " mn", "en"),
+        new("windows-1253", 0, "el"),
+        new("windows-1254", 0, "tr ku", "en"),
+        new("windows-1255", 0, "he"),
+        new("windows-1256", 0, "ar fa ur", "fr"),
+        new("windows-1257", 0, Baltic, "pl en"),
+        new("windows-1258", 1, "vi"),
+        new("windows-874", 0, "th"),
+        new("iso-8859-15", 3.5f, Western + " et"),
+        new("iso-8859-2", 0.5f, Central, "de sq en"),
+        new("iso-8859-3", 1, "eo mt", "tr"),
+        new("iso-8859-13", 2, Baltic, "pl"),
+        new("iso-8859-4", 3, Baltic, "fi"),
+        new("iso-8859-5", 3, Cyrillic),
+        new("iso-8859-6", 2, "ar"),
+        new("iso-8859-7", 1.5f, "el"),
+        new("iso-8859-8", 2, "he"),
+        new("iso-8859-10", 7, "is fo lt", "da nb sv fi et"),
+        new("iso-8859-14", 2, "cy", "ga gd br"),
+        new("iso-8859-16", 3, "ro", "pl hr bs sl hu sq fr it de"),
+        new("koi8-r", 1, "ru bg"),
+        new("koi8-u", 1, "uk", "ru be"),
+        new("koi8-t", 2, "tg"),
+        new("rk1048", 1, "kk"),
+        new("pt154", 1.5f, "kk tg"),
+        new("cp850", 3.5f, Western + " cy"),
+        new("cp437", 2.5f, Western + " cy"),
+        new("cp858", 7, Western),
+        new("cp852", 3, Central, "de en"),
+        new("cp866", 2, "ru bg", "uk be"),
+        new("cp855", 5, Cyrillic),
+        new("cp1125", 4, "uk"),
+        new("cp775", 4, Baltic, "pl"),
+        new("cp857", 4, "tr ku"),
+        new("cp860", 5, "pt"),
+        new("cp861", 5, "is fo"),
+        new("cp863", 7, "fr"),
+        new("cp865", 5, "da nb"),
+        new("cp862", 4, "he"),
+        new("cp720", 4, "ar"),
+        new("cp737", 4, "el"),
+        new("cp869", 5, "el"),
+        new("macintosh", 5.5f, Western + " cy"),
+        new("mac-cyrillic", 4, Cyrillic),
+        new("x-mac-ce", 5, "pl cs sk hu " + Baltic, "hr sl de"),
+        new("x-mac-greek", 6, "el"),
+        new("x-mac-turkish", 6, "tr"),
+        new("x-mac-icelandic", 6, "is fo"),
+        new("hp-roman8", 11, Western),
+        new("cp932", 0, "ja"),
+        new("euc-jp", 1, "ja"),
+        new("gbk", 0, "zh", "zh-hant ja"),
+        new("gb18030", 2, "zh", "zh-hant ja") { Base = "gbk" },
+        new("big5", 0, "zh-hant"),
+        new("big5-hkscs", 4, "zh-hant") { Base = "big5" },
+        new("cp949", 0, "ko"),
+        new("johab", 5, "ko"),
+        new("euc-tw", 8, "zh-hant"),
     ];
 
     public static Candidate[] Ebcdic => field ??=
     [
-        Of("ibm037", 2, Western + " cy"),
-        Of("ibm500", 3, Western + " cy"),
-        Of("ibm1047", 4, Western),
-        Of("ibm1140", 5, Western),
-        Of("ibm273", 5, "de"),
-        Of("ibm1026", 4, "tr"),
-        Of("ibm870", 5, Central),
-        Of("ibm1025", 5, Cyrillic),
-        Of("ibm875", 4, "el"),
-        Of("ibm424", 4, "he"),
+        new("ibm037", 2, Western + " cy"),
+        new("ibm500", 3, Western + " cy"),
+        new("ibm1047", 4, Western),
+        new("ibm1140", 5, Western),
+        new("ibm273", 5, "de"),
+        new("ibm1026", 4, "tr"),
+        new("ibm870", 5, Central),
+        new("ibm1025", 5, Cyrillic),
+        new("ibm875", 4, "el"),
+        new("ibm424", 4, "he"),
     ];
 
-    /// <summary>For an encoding that the user named: its own languages if it is one of ours, else all.</summary>
-    public static Candidate For(TextEncoding encoding, float rarity) =>
-        Array.Find(All, known => known.Encoding == encoding) is { } found
-            ? found with { Rarity = rarity }
-            : new(encoding, rarity, [.. Enumerable.Range(0, Languages.Tags.Length)], []);
+    /// <summary>The candidate that reads like an encoding which the user named, if statistics know one.</summary>
+    public static Candidate? Like(TextEncoding encoding)
+    {
+        string name = encoding.Name switch
+        {
+            "gb2312" => "gbk",
+            "euc-kr" => "cp949",
+            "shift_jisx0213" or "shift_jis-2004" => "cp932",
+            "cp51932" or "euc-jisx0213" or "euc-jis-2004" => "euc-jp",
+            string other => other,
+        };
+        return Array.Find(All, known => known.Encoding.Name == name);
+    }
+
+    public static Candidate For(TextEncoding encoding) => Like(encoding) ?? new(encoding.Name, 0, "en");
 
     /// <summary>EBCDIC's space is ASCII's <c>@</c>, and ASCII's space and digits are controls in it.</summary>
     public static bool LooksLikeEbcdic(ReadOnlySpan<byte> head)
     {
-        int controls = Utf8Kernel.CountInRange(head, 0x20, 0x3F) - head.Count((byte)0x25);
-        int separators = head.Count((byte)0x40) + head.Count((byte)0x25) + head.Count((byte)0x15) + (head.Length < 32 ? 0 : head.Count((byte)0x6B));
-        return controls * 100 <= head.Length && separators * 40 > head.Length;
+        const byte Space = 0x40, LineFeed = 0x25, NewLine = 0x15, Comma = 0x6B;
+        int controls = Utf8Kernel.CountInRange(head, 0x20, 0x3F) - head.Count(LineFeed);
+        if (controls * 100 > head.Length)
+        {
+            return false;
+        }
+
+        int commas = head.Length < 32 ? 0 : head.Count(Comma);
+        int separators = head.Count(Space) + head.Count(LineFeed) + head.Count(NewLine) + commas;
+        return separators * 40 > head.Length;
     }
-
-    private static Candidate Of(string name, float rarity, string home, string guests = "") =>
-        new(TextEncoding.Get(name), rarity, Indexes(home), Indexes(guests));
-
-    private static int[] Indexes(string tags) => Array.ConvertAll(tags.Split(' ', StringSplitOptions.RemoveEmptyEntries), Languages.IndexOf);
 }

@@ -3,21 +3,16 @@ using Uniconv.Data;
 namespace Uniconv.Detection.Statistics;
 
 /// <summary>How rare each character is, in bits, with no regard to its neighbours.</summary>
-internal sealed class CharacterCosts
+internal sealed class CharacterCosts(string part)
 {
-    private readonly byte[] _eighths = new byte[0x10000];
+    private readonly EmbeddedData _eighths = new(EmbeddedData.Part(Languages.ModelFile, part).Blob());
 
-    public CharacterCosts(string part)
-    {
-        ReadOnlySpan<byte> rows = EmbeddedData.Part(Languages.ModelFile, part).Blob();
-        for (int at = 0; at < rows.Length; at += 3)
-        {
-            _eighths[rows[at] | (rows[at + 1] << 8)] = rows[at + 2];
-        }
-    }
-
-    /// <summary>Lower-case letters, each as in the language where it is commonest.</summary>
+    /// <summary>Lower-case letters, each as in the language where it is commonest; and signs, within their kind.</summary>
     public static CharacterCosts AnyLanguage => field ??= new("characters");
 
-    public float BitsOf(char character, float unseen) => _eighths[character] == 0 ? unseen : Math.Min(unseen, _eighths[character] / 8f);
+    public float BitsOf(char character, float unseen)
+    {
+        byte eighths = _eighths.Span[character];
+        return eighths == 0 ? unseen : Math.Min(unseen, eighths / 8f);
+    }
 }

@@ -3,27 +3,52 @@ namespace Uniconv.Detection.Statistics;
 /// <summary>Chinese, Japanese or Korean, where the rarity of single characters says enough.</summary>
 internal sealed class CjkModel(string tag) : ILanguage
 {
+    private const float UnseenLetter = 19;
+    private const float UnseenSign = 14;
+    private const float NoCharacter = 26;
+    private const float SpaceBetweenWords = 2;
+    private const float HalfWidthWord = 4;
+
     private readonly CharacterCosts _costs = new(tag);
     private readonly bool _spacesWords = tag == "ko";
 
-    public float LetterBits(ReadOnlySpan<char> text, float hopeless)
+    public float AccentBits => 0;
+
+    public float LetterBits(ReadOnlySpan<char> text)
     {
-        float bits = 0;
-        for (int i = 0; i < text.Length && bits <= hopeless; i++)
+        float bits = _spacesWords ? 0 : SpaceBetweenWords;
+        while (!text.IsEmpty)
         {
-            char character = text[i];
-            Shape shape = Shape.Of(character);
-            if (shape.Script != Script.Cjk)
+            int length = 1;
+            if (text[0] < 0x80)
             {
-                bits += !shape.IsLetter ? 0 : character < 0x80 ? 4.75f : 14;
-                continue;
+                length = RunLength(text, '\0', '\x7F');
+                bits += Languages.English.LetterBits(text[..length]);
+            }
+            else if (text[0] is >= '\uFF66' and <= '\uFF9F')
+            {
+                length = RunLength(text, '\uFF66', '\uFF9F');
+                bits += HalfWidthWord + Languages.HalfWidthKana.LetterBits(text[..length]);
+            }
+            else
+            {
+                bits += _costs.BitsOf(text[0], UnseenBits(text[0]));
             }
 
-            // Text can be all half-width kana, or rich in punctuation that interfaces do not use.
-            float unseen = character is >= '\uFF61' and <= '\uFF9F' ? 10 : character is < '\u3020' or (>= '\uFF01' and <= '\uFF5E') ? 12 : 19;
-            bits += _costs.BitsOf(character, unseen) + (!_spacesWords && i + 1 < text.Length && text[i + 1] == ' ' ? 2 : 0);
+            text = text[length..];
         }
 
         return bits;
     }
+
+    private static int RunLength(ReadOnlySpan<char> text, char first, char last) =>
+        text.IndexOfAnyExceptInRange(first, last) is >= 0 and int end ? end : text.Length;
+
+    // Text can be rich in signs that interfaces do not use.
+    private static float UnseenBits(char character) => character switch
+    {
+        (>= '\u2010' and < '\u2700') or (>= '\u3000' and < '\u3020') or (>= '\uFF01' and <= '\uFF65') => UnseenSign,
+        (>= '\uE000' and < '\uF900') or '\uFFFD' or < '\u00A0' => NoCharacter,
+        _ => UnseenLetter,
+    };
 }

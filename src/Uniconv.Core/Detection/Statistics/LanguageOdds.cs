@@ -1,18 +1,29 @@
 namespace Uniconv.Detection.Statistics;
 
-/// <summary>How unlikely each language is before any high byte is read, in bits: from the user's word, or from the ASCII words.</summary>
+/// <summary>How unlikely each language is before any high byte is read: by the user's word, or the ASCII words.</summary>
 internal static class LanguageOdds
 {
     private const float AgainstUser = 20;
 
-    // Any text has English words, names and code in it, so one word says little and all of them only so much.
-    private const float MostPerWord = 3;
-    private const float MostInAll = 16;
-    private const float Trust = 0.6f;
+    // Any text has English words, names and code in it. Prose has few of them; a program has little else.
+    private const float OwnWordInProse = 0.3f;
+    private const float EnglishWordInProse = 2.4f;
+    private const float OwnWordInProgram = 3.3f;
+    private const float EnglishWordInProgram = 0.15f;
+    private const float ProgramRarity = 3;
 
-    public static float[] From(ReadOnlySpan<byte> sample, string? language)
+    private const float MostPerWord = 8;
+    private const float MostInAll = 20;
+    private const float MostAgainstEnglish = 11;
+    private const float Mention = 12;
+    private const float MostForMention = 3;
+    private const float Trust = 0.8f;
+
+    /// <summary>In bits, in the order of <see cref="Languages.All"/>.</summary>
+    public static float[] From(ReadOnlySpan<byte> sample, ReadOnlySpan<byte> head, string? language)
     {
-        float[] bits = new float[Languages.Tags.Length];
+        ReadOnlySpan<Language> languages = Languages.All;
+        float[] bits = new float[languages.Length];
         if (language is not null)
         {
             Array.Fill(bits, AgainstUser);
@@ -20,23 +31,47 @@ internal static class LanguageOdds
             return bits;
         }
 
-        List<string> words = Words.InAscii(sample);
-        float[] inEnglish = [.. words.Select(word => Languages.Model(Languages.English).LetterBits(word, float.MaxValue))];
-        for (int index = 0; index < bits.Length && words.Count > 0; index++)
+        List<string> words = AsciiWords.In(sample);
+        float[] inEnglish = new float[words.Count];
+        for (int i = 0; i < words.Count; i++)
         {
-            ILanguage? model = Languages.IsCjk(index) ? null : Languages.Model(index);
-            for (int i = 0; i < words.Count; i++)
-            {
-                bits[index] += model is LetterModel { Script: Script.Latin } ? Math.Min(MostPerWord, model.LetterBits(words[i], inEnglish[i] + MostPerWord) - inEnglish[i]) : MostPerWord / 2;
-            }
+            inEnglish[i] = Languages.English.LetterBits(words[i]);
         }
 
-        float best = bits.Min();
+        float best = 0;
+        for (int index = 1; index < bits.Length; index++)
+        {
+            bits[index] = AgainstEnglish(languages[index], words, inEnglish);
+            best = Math.Min(best, bits[index]);
+        }
+
         for (int index = 0; index < bits.Length; index++)
         {
-            bits[index] = Math.Min(MostInAll, Trust * (bits[index] - best)) + Languages.Rarity(index);
+            // English stands for tables of names too, whose words are of no language.
+            float most = index == 0 ? MostAgainstEnglish : MostInAll;
+            bits[index] = Math.Min(most, Trust * (bits[index] - best)) + languages[index].Rarity;
+        }
+
+        foreach (int mentioned in LanguageNames.MentionedIn(head))
+        {
+            bits[mentioned] = Math.Max(bits[mentioned] - Mention, -MostForMention);
         }
 
         return bits;
+    }
+
+    private static float AgainstEnglish(Language language, List<string> words, float[] inEnglish)
+    {
+        float asProse = 0;
+        float asProgram = ProgramRarity;
+        for (int i = 0; i < words.Count; i++)
+        {
+            float own = language.IsLatin ? language.Model.LetterBits(words[i]) - inEnglish[i] : Bits.Impossible;
+            own = Math.Max(own, -MostPerWord);
+            asProse += Bits.Either(OwnWordInProse + own, EnglishWordInProse);
+            asProgram += Bits.Either(OwnWordInProgram + own, EnglishWordInProgram);
+        }
+
+        return Bits.Either(asProse, asProgram);
     }
 }

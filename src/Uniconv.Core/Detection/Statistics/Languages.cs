@@ -5,35 +5,45 @@ internal static class Languages
 {
     public const string ModelFile = "languages.bin";
 
-    private const string Widespread = "ar cs de el en es fr he hu it ja ko nl pl pt ru sv th tr uk zh zh-hant";
-    private const string Common = "bg ca da et fa fi hr id lt lv nb ro sk sl sr vi";
-    private const string Small = "af be br bs cy eo eu fo ga gd gl is kk mk ms mt sq tg ur";
+    private const string Latin = "en cs de es fr hu it nl pl pt sv tr | ca da et fi hr id lt lv nb ro sk sl vi | "
+        + "af br bs cy eo eu fo ga gd gl is ku ms mt sq";
 
-    public static string[] Tags { get; } = $"{Widespread} {Common} {Small}".Split(' ');
+    private const string NotLatin = "ar el he ja ko ru th uk zh zh-hant | bg fa sr | be kk mk mn tg ur";
 
-    private static ILanguage?[] Loaded { get; } = new ILanguage?[Tags.Length];
+    // How much rarer the files of each group above are than those of the first, in bits.
+    private static readonly float[] GroupRarities = [0, 1.5f, 3.5f];
 
-    public static int English { get; } = IndexOf("en");
+    private static readonly Language[] Known = [.. Read(Latin, isLatin: true), .. Read(NotLatin, isLatin: false)];
 
-    private static int FirstCommon { get; } = IndexOf("bg");
+    public static ReadOnlySpan<Language> All => Known;
 
-    private static int FirstSmall { get; } = IndexOf("af");
+    public static string[] Tags => field ??= Array.ConvertAll(Known, language => language.Tag);
 
-    public static int IndexOf(string tag) => Array.IndexOf(Tags, tag);
+    public static ILanguage English => Known[0].Model;
 
-    public static bool IsCjk(int language) => Tags[language] is "ja" or "ko" or "zh" or "zh-hant";
+    public static ILanguage HalfWidthKana => field ??= new LetterModel("kana");
 
-    public static ILanguage Model(int language) =>
-        Loaded[language] ??= IsCjk(language) ? new CjkModel(Tags[language]) : new LetterModel(Tags[language]);
+    /// <summary>Words of any language with Latin letters, in which every other letter is <c>ø</c>.</summary>
+    public static ILanguage Unknown => field ??= new LetterModel("unknown");
 
-    /// <summary>How much rarer its files are than those of a widespread language, in bits.</summary>
-    public static float Rarity(int language) => language == English ? -1.5f : language < FirstCommon ? 0 : language < FirstSmall ? 1.5f : 3.5f;
+    public static int IndexOf(ReadOnlySpan<char> tag)
+    {
+        for (int index = 0; index < Known.Length; index++)
+        {
+            if (tag.SequenceEqual(Known[index].Tag))
+            {
+                return index;
+            }
+        }
 
-    /// <summary>The languages that a user's tag, such as <c>pt-BR</c> or <c>sr_RS</c>, may mean; none if it is unknown.</summary>
+        return -1;
+    }
+
+    /// <summary>The languages that a tag such as <c>pt-BR</c> or <c>sr_RS</c> may mean; none if it is unknown.</summary>
     public static int[] Meant(string tag)
     {
         string[] parts = tag.ToLowerInvariant().Split(['-', '_', '.']);
-        string tags = parts[0] switch
+        return IndexesOf(parts[0] switch
         {
             "zh" when parts.Length == 1 => "zh zh-hant",
             "zh" => parts[1] is "hant" or "tw" or "hk" or "mo" ? "zh-hant" : "zh",
@@ -41,7 +51,49 @@ internal static class Languages
             "sr" => "sr bs",
             "iw" => "he",
             _ => parts[0],
-        };
-        return [.. tags.Split(' ').Select(IndexOf).Where(language => language >= 0)];
+        });
     }
+
+    /// <summary>The known ones among tags that are parted by spaces.</summary>
+    public static int[] IndexesOf(ReadOnlySpan<char> tags)
+    {
+        List<int> indexes = [];
+        foreach (Range tag in tags.Split(' '))
+        {
+            if (IndexOf(tags[tag]) is >= 0 and int index)
+            {
+                indexes.Add(index);
+            }
+        }
+
+        return [.. indexes];
+    }
+
+    private static List<Language> Read(string groups, bool isLatin)
+    {
+        List<Language> languages = [];
+        int group = 0;
+        foreach (string tag in groups.Split(' '))
+        {
+            if (tag == "|")
+            {
+                group++;
+            }
+            else
+            {
+                languages.Add(new(tag, GroupRarities[group], isLatin));
+            }
+        }
+
+        return languages;
+    }
+}
+
+/// <param name="Tag">Its name.</param>
+/// <param name="Rarity">How much rarer its files are than those of a widespread language, in bits.</param>
+/// <param name="IsLatin">Whether ASCII words may be its own.</param>
+internal sealed record Language(string Tag, float Rarity, bool IsLatin)
+{
+    public ILanguage Model =>
+        field ??= Tag is "ja" or "ko" or "zh" or "zh-hant" ? new CjkModel(Tag) : new LetterModel(Tag);
 }

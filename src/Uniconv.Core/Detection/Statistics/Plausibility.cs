@@ -1,55 +1,90 @@
 namespace Uniconv.Detection.Statistics;
 
-/// <summary>How unlike text a string is in any language, in bits: by its case, its mixing of scripts, and where its symbols stand.</summary>
+/// <summary>How unlike text a string is in any language, in bits: by its case, its scripts, and where its signs stand.</summary>
 internal static class Plausibility
 {
     private const float UnseenLetter = 19;
+    private const float Apostrophe = 6;
     private const float ScriptChange = 5;
+    private const float StrayMark = 12;
+    private const float CapitalInsideWord = 9;
+    private const float SmallAfterCapitals = 8;
+    private const float JoinedScripts = 10;
 
-    /// <summary>Everything but which letters are used.</summary>
-    public static float ShapeBits(ReadOnlySpan<char> text)
+    /// <summary>Everything but which letters are used. The first character is only what the rest comes after.</summary>
+    /// <param name="text">The text.</param>
+    /// <param name="isCjk">Whether all that is not ASCII counts as letters of CJK, as its signs do in its encodings.</param>
+    /// <param name="seen">The signs of the text before, if there was any; this text's are added.</param>
+    public static float ShapeBits(ReadOnlySpan<char> text, bool isCjk = false, SeenSigns? seen = null)
     {
         float bits = 0;
-        Shape previous = Shape.Of(' ');
-        int capitals = 0;
-        for (int i = 0; i < text.Length; i++)
+        Shape previous = Shape.Of(text.IsEmpty ? '\n' : text[0]);
+        bool isSpaced = false;
+        int capitals = previous.Kind == ShapeKind.Upper ? 1 : 0;
+        for (int i = 1; i < text.Length; i++)
         {
-            Shape shape = Shape.Of(text[i]);
-            if (shape.Kind == ShapeKind.Mark)
+            // The language says how likely that is.
+            if (!isCjk && IsApostropheInWord(text, i))
             {
-                bits += !previous.IsLetter || previous.Script != shape.Script ? 12 : 0;
+                previous = previous with { Kind = ShapeKind.Caseless };
+                capitals = 0;
                 continue;
             }
 
-            if (shape.IsLetter)
+            Shape shape = Shape.Of(isCjk && text[i] >= 0x80 ? '一' : text[i]);
+            bool followsLetter = previous.IsLetter && !isSpaced;
+            if (shape.Kind == ShapeKind.Mark)
             {
-                bits += CaseBits(shape, previous, capitals) + (previous.IsLetter ? JoinBits(previous, shape) : 0);
-                capitals = shape.Kind == ShapeKind.Upper ? capitals + 1 : 0;
+                bits += followsLetter && previous.Script == shape.Script ? 0 : StrayMark;
+                continue;
+            }
+
+            if (!char.IsLowSurrogate(shape.Folded))
+            {
+                float step = SignModel.StepBits(previous.Symbol, shape.Symbol, isSpaced);
+                bool isOwnSign = !shape.IsLetter && shape.Folded >= 0x80;
+                bits += isOwnSign && seen is not null ? seen.Adapt(previous, shape, isSpaced, step) : step;
+            }
+
+            if (!shape.IsLetter)
+            {
+                // Direction marks and joiners belong to the scripts that need them.
+                bool isOutOfPlace = shape.Folded is >= '\u200C' and <= '\u200F' && followsLetter && previous.Script == Script.Latin;
+                bits += SignModel.IdentityBits(shape) + (isOutOfPlace ? JoinedScripts : 0);
+            }
+            else if (followsLetter)
+            {
+                bits += CaseBitsInWord(shape, previous, capitals) + JoinBits(previous, shape);
             }
             else
             {
-                Shape next = Shape.Of(i + 1 < text.Length ? text[i + 1] : ' ');
-                bits += SymbolBits(shape, previous, next);
-                capitals = 0;
+                bits += shape.Kind switch { ShapeKind.Upper => 2, ShapeKind.Lower => 0.4f, _ => 0 };
             }
 
-            previous = shape;
+            capitals = shape.Kind == ShapeKind.Upper ? capitals + 1 : 0;
+            isSpaced = shape.Symbol == Symbol.Space;
+            previous = isSpaced ? previous : shape;
         }
 
         return bits;
     }
 
     /// <summary>The shape and the letters, when the language is not known.</summary>
-    public static float Bits(ReadOnlySpan<char> text)
+    public static float Bits(ReadOnlySpan<char> text) => ShapeBits(text) + LetterBits(text);
+
+    /// <summary>Each letter as in the language where it is commonest.</summary>
+    public static float LetterBits(ReadOnlySpan<char> text)
     {
         CharacterCosts costs = CharacterCosts.AnyLanguage;
-        float bits = ShapeBits(text);
+        float bits = 0;
         Script script = Script.None;
-        foreach (char character in text)
+        for (int i = 0; i < text.Length; i++)
         {
-            if (Shape.Of(character) is { IsLetter: true } letter)
+            bits += IsApostropheInWord(text, i) ? Apostrophe : 0;
+            if (Shape.Of(text[i]) is { IsLetter: true } letter)
             {
-                bits += costs.BitsOf(letter.Folded, UnseenLetter) + (script != Script.None && script != letter.Script ? ScriptChange : 0);
+                bits += costs.BitsOf(letter.Folded, UnseenLetter);
+                bits += script != Script.None && script != letter.Script ? ScriptChange : 0;
                 script = letter.Script;
             }
         }
@@ -57,37 +92,40 @@ internal static class Plausibility
         return bits;
     }
 
-    private static float CaseBits(Shape letter, Shape previous, int capitals) => letter.Kind switch
+    public static int CountLetters(ReadOnlySpan<char> text)
     {
-        ShapeKind.Upper => previous.Kind == ShapeKind.Lower ? 9 : capitals == 0 ? 2 : capitals == 1 ? 3 : 0.2f,
-        ShapeKind.Lower when letter.Folded != 'ß' => capitals >= 2 ? 8 : previous.IsLetter ? 0 : 0.4f,
+        int letters = 0;
+        foreach (char character in text)
+        {
+            letters += Shape.Of(character).IsLetter ? 1 : 0;
+        }
+
+        return letters;
+    }
+
+    public static bool IsApostropheInWord(ReadOnlySpan<char> text, int at) =>
+        text[at] == '’' && at > 0 && at + 1 < text.Length
+        && Shape.Of(text[at - 1]).Symbol == Symbol.Letter && Shape.Of(text[at + 1]).Symbol == Symbol.Letter;
+
+    private static float CaseBitsInWord(Shape letter, Shape previous, int capitals) => letter.Kind switch
+    {
+        ShapeKind.Upper when previous.Kind == ShapeKind.Lower => CapitalInsideWord,
+        ShapeKind.Upper => capitals switch { 0 => 2, 1 => 3, _ => 0.2f },
+        ShapeKind.Lower when capitals >= 2 && letter.Folded != 'ß' => SmallAfterCapitals,
         _ => 0,
     };
 
-    // Code pages without the Cyrillic i are written with the Latin one.
-    private static float JoinBits(Shape first, Shape second) =>
-        first.Script == second.Script ? 0
-        : first.Script == Script.Cjk || second.Script == Script.Cjk ? 4
-        : (first.Folded == 'i' && second.Script == Script.Cyrillic) || (second.Folded == 'i' && first.Script == Script.Cyrillic) ? 3
-        : 10;
-
-    private static bool StandsAlone(Shape previous, Shape next) => previous.Kind == ShapeKind.Space && next.Kind == ShapeKind.Space;
-
-    private static float SymbolBits(Shape symbol, Shape previous, Shape next)
+    private static float JoinBits(Shape first, Shape second)
     {
-        // CJK has no spaces, so anything may touch its letters.
-        bool endsWord = previous.IsLetter && previous.Script != Script.Cjk;
-        bool startsWord = next.IsLetter && next.Script != Script.Cjk;
-        float rarity = symbol.Folded == previous.Folded && symbol.Bits < 24 ? Math.Min(symbol.Bits, symbol.Kind == ShapeKind.Box ? 1f : 6f)
-            : symbol.Kind == ShapeKind.Box && previous.Kind == ShapeKind.Box ? 8.5f
-            : symbol.Bits;
-        return rarity + symbol.Kind switch
+        // The sign model has the steps to and from CJK.
+        if (first.Script == second.Script || first.Script == Script.Cjk || second.Script == Script.Cjk)
         {
-            ShapeKind.Opening => endsWord ? 7 : StandsAlone(previous, next) ? 4 : 0,
-            ShapeKind.Closing => startsWord ? 7 : StandsAlone(previous, next) ? 4 : 0,
-            ShapeKind.Quote => endsWord && startsWord ? 7 : 0,
-            ShapeKind.Symbol or ShapeKind.Box => (endsWord ? 4 : 0) + (startsWord ? 4 : 0),
-            _ => 0,
-        };
+            return 0;
+        }
+
+        // Code pages without the Cyrillic i are written with the Latin one.
+        bool isBorrowedI = (first.Folded == 'i' && second.Script == Script.Cyrillic)
+            || (second.Folded == 'i' && first.Script == Script.Cyrillic);
+        return isBorrowedI ? 3 : JoinedScripts;
     }
 }

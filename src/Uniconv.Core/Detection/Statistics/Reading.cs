@@ -1,24 +1,39 @@
-using System.Text;
-using Uniconv.Codecs;
-
 namespace Uniconv.Detection.Statistics;
 
 /// <summary>One way to read an input: the candidates that give the same text, and how unlikely that text is.</summary>
 internal sealed class Reading
 {
-    private const float GuestRarity = 5;
-    private const float StrangerRarity = 9;
     private const float LanguageBeam = 30;
+    private const float MostBoost = 4;
+    private const float LetterInDrawing = 11;
+    private const float ShapeInDrawing = 5;
+
+    // Only words with high bytes are scored. Among those, how much rarer a name or a loan is than a word of the
+    // language, and how much commoner signs are than in text at large.
+    private const float LoanRarity = 5;
+    private const float SignBoost = 2;
+    private const float SignBoostInEnglish = 4;
 
     // For each language still in the running, the odds against it being written in one of these encodings.
-    private readonly Dictionary<int, float> _languages = [];
-    private readonly List<(int Language, float Bits)> _scores = [];
+    private readonly float[] _rarities = new float[Languages.All.Length];
+    private readonly Words _words;
+    private readonly List<Spelling> _spellings = [];
+    private readonly SeenSigns _seenSigns = new();
+    private char[] _text = [];
+    private int _textLength;
+    private char _lastListed;
 
-    private Reading(TextEncoding encoding) => Encodings = [encoding];
+    public Reading(Candidate candidate, Words words)
+    {
+        Candidate = candidate;
+        _words = words;
+        Array.Fill(_rarities, Statistics.Bits.Impossible);
+    }
 
-    public List<TextEncoding> Encodings { get; }
+    /// <summary>The first candidate that reads so.</summary>
+    public Candidate Candidate { get; }
 
-    public TextEncoding Encoding => Encodings[0];
+    public TextEncoding Encoding => Candidate.Encoding;
 
     /// <summary>The cost of the text and of choosing its language and encoding.</summary>
     public float Bits { get; set; }
@@ -26,125 +41,167 @@ internal sealed class Reading
     /// <summary>The cost of the text alone, in its best language.</summary>
     public float TextBits { get; private set; }
 
-    /// <summary>Gathers the candidates by what they make of the input. The likely languages are tried in every encoding, however unusual.</summary>
-    public static List<Reading> Group(IEnumerable<Candidate> candidates, Survey survey, int[] likelyLanguages)
-    {
-        List<byte> occurring = [];
-        for (int value = 0; value < survey.Seen.Length; value++)
-        {
-            if (survey.Seen[value])
-            {
-                occurring.Add((byte)value);
-            }
-        }
+    public int Language { get; private set; }
 
-        byte[] alphabet = [.. occurring];
-        Dictionary<string, Reading> byText = new(StringComparer.Ordinal);
-        List<Reading> readings = [];
-        foreach (Candidate candidate in candidates)
-        {
-            string text = candidate.Encoding.SingleBytes.IsEmpty ? Digest(survey.Sample, candidate.Encoding) : Decode(alphabet, candidate.Encoding);
-            if (byText.TryGetValue(text, out Reading? reading))
-            {
-                reading.Encodings.Add(candidate.Encoding);
-            }
-            else
-            {
-                readings.Add(reading = byText[text] = new Reading(candidate.Encoding));
-            }
+    /// <summary>The words that have been scored, run together.</summary>
+    public ReadOnlySpan<char> Text => _text.AsSpan(0, _textLength);
 
-            reading.Allow(candidate.Home, candidate.Rarity);
-            reading.Allow(candidate.Guests, candidate.Rarity + GuestRarity);
-            reading.Allow(likelyLanguages, candidate.Rarity + StrangerRarity);
-        }
-
-        return readings;
-    }
-
-    /// <summary>The bits of two alternatives taken together.</summary>
-    public static float Either(float first, float second) => Math.Min(first, second) - MathF.Log2(1 + float.Exp2(-Math.Abs(first - second)));
-
-    /// <summary>A score above <paramref name="hopeless"/> is only known to be above it.</summary>
-    public void Score(ReadOnlySpan<byte> words, float[] languageOdds, float hopeless)
-    {
-        string text = Decode(words, Encoding);
-        float shape = Plausibility.ShapeBits(text);
-        (Bits, TextBits) = (float.MaxValue, float.MaxValue);
-        _scores.Clear();
-        foreach ((int language, float rarity) in _languages)
-        {
-            float textBits = shape + Languages.Model(language).LetterBits(text, Math.Min(hopeless, Bits + LanguageBeam) - shape - rarity - languageOdds[language]);
-            _scores.Add((language, textBits + rarity + languageOdds[language]));
-            (Bits, TextBits) = (Either(Bits, _scores[^1].Bits), _scores[^1].Bits < Bits ? textBits : TextBits);
-        }
-    }
-
-    /// <summary>Drops the languages that scored far worse than the best one.</summary>
-    public void Narrow() => _scores.ForEach(score =>
-    {
-        if (score.Bits >= Bits + LanguageBeam - 1)
-        {
-            _languages.Remove(score.Language);
-        }
-    });
-
-    // Stands for the text of a whole sample, which is not worth keeping.
-    private static string Digest(ReadOnlySpan<byte> bytes, TextEncoding encoding)
-    {
-        (Codec codec, CodecState state, long hash) = (encoding.Codec, default, 0);
-        while (!bytes.IsEmpty)
-        {
-            Unit unit = codec.ReadUnit(bytes, isFinalBlock: true, ref state);
-            hash = (hash ^ (uint)unit.Value) * 0x100000001B3;
-            bytes = bytes[unit.Length..];
-        }
-
-        return $"#{hash:x}";
-    }
-
-    private static string Decode(ReadOnlySpan<byte> bytes, TextEncoding encoding)
-    {
-        if (!encoding.SingleBytes.IsEmpty)
-        {
-            return string.Create(bytes.Length, new SingleByteText(bytes, encoding), static (text, source) => source.Fill(text));
-        }
-
-        (var text, Codec codec) = (new StringBuilder(bytes.Length), encoding.Codec);
-
-        // A word that was cut short may end in half a character, which is left out.
-        CodecState state = default;
-        while (!bytes.IsEmpty)
-        {
-            Unit unit = codec.ReadUnit(bytes, isFinalBlock: true, ref state);
-            _ = unit.Value > 0xFFFF ? text.Append("\uD840\uDC00") : unit.Value >= 0 ? text.Append((char)unit.Value) : text;
-            bytes = bytes[unit.Length..];
-        }
-
-        return text.ToString();
-    }
-
-    private void Allow(int[] languages, float rarity)
+    public void Allow(ReadOnlySpan<int> languages, float rarity)
     {
         foreach (int language in languages)
         {
-            _languages[language] = _languages.TryGetValue(language, out float before) ? Either(before, rarity) : rarity;
+            _rarities[language] = Statistics.Bits.Either(_rarities[language], rarity);
         }
     }
 
-    private readonly ref struct SingleByteText(ReadOnlySpan<byte> bytes, TextEncoding encoding)
+    /// <summary>Scores the first words. A score above <paramref name="hopeless"/> is only known to be above it.</summary>
+    public void Score(int count, float[] languageOdds, float hopeless)
     {
-        private readonly ReadOnlySpan<byte> _bytes = bytes;
-
-        public void Fill(Span<char> text)
+        // The most that a word can gain is taken off first, so that the sums only grow and may stop early.
+        float shapeBits = -count * MostBoost;
+        for (int word = 0; word < count && shapeBits <= hopeless; word++)
         {
-            ReadOnlySpan<char> characters = encoding.SingleBytes;
-            for (int i = 0; i < text.Length; i++)
+            shapeBits += SpellingOf(word).ShapeBits;
+        }
+
+        Bits = TextBits = shapeBits > hopeless ? shapeBits : Statistics.Bits.Impossible;
+        for (int language = 0; language < _rarities.Length && shapeBits <= hopeless; language++)
+        {
+            if (_rarities[language] == Statistics.Bits.Impossible)
             {
-                text[i] = characters[_bytes[i]];
+                continue;
             }
 
-            // EBCDIC's own line end counts as any other.
-            text.Replace('\u0085', encoding.IsEbcdic ? '\n' : '\u0085');
+            float choiceBits = _rarities[language] + languageOdds[language];
+            float limit = Math.Min(hopeless, Bits + LanguageBeam) - choiceBits;
+            float textBits = shapeBits;
+            for (int word = 0; word < count && textBits <= limit; word++)
+            {
+                textBits += LetterBits(word, language) + MostBoost;
+            }
+
+            if (textBits + choiceBits < Bits)
+            {
+                TextBits = textBits;
+                Language = language;
+            }
+
+            Bits = Statistics.Bits.Either(Bits, textBits + choiceBits);
         }
+    }
+
+    /// <summary>The cost of one word in the best language.</summary>
+    public float BitsOf(int word) => SpellingOf(word).ShapeBits + LetterBits(word, Language);
+
+    /// <summary>The cost of all the words in a language of which only the commonest letters are known.</summary>
+    public float BitsInAnyLanguage()
+    {
+        float bits = 0;
+        for (int word = 0; word < _words.All.Length; word++)
+        {
+            Spelling spelling = SpellingOf(word);
+            ReadOnlySpan<char> text = _text.AsSpan(spelling.Start, spelling.Length);
+            bits += spelling.IsListed ? BitsOf(word) : spelling.ShapeBits + UnknownPage.LetterBits(text);
+        }
+
+        return bits;
+    }
+
+    private float LetterBits(int word, int language)
+    {
+        Spelling spelling = _spellings[word];
+        if (spelling.IsListed)
+        {
+            return CharacterList.BitsOf(_text[spelling.Start], Languages.All[language].Model);
+        }
+
+        bool isEnglish = language == 0;
+        if (isEnglish && Encoding.SharesAscii)
+        {
+            return spelling.BitsInEnglish;
+        }
+
+        ILanguage model = Languages.All[language].Model;
+        float boost = spelling.HasOwnLetter ? Math.Min(MostBoost, model.AccentBits) : SignBoost;
+        float own = model.LetterBits(_text.AsSpan(spelling.Start, spelling.Length)) - boost;
+        return Statistics.Bits.Either(own, spelling.BitsInEnglish + LoanRarity);
+    }
+
+    private Spelling SpellingOf(int word)
+    {
+        while (_spellings.Count <= word)
+        {
+            _spellings.Add(Spell(_words.All[_spellings.Count]));
+        }
+
+        return _spellings[word];
+    }
+
+    private Spelling Spell(Word word)
+    {
+        ReadOnlySpan<byte> bytes = _words.Bytes[word.ContextStart..word.ContextEnd];
+        if (_text.Length < _textLength + bytes.Length)
+        {
+            Array.Resize(ref _text, 4 * (_textLength + bytes.Length));
+        }
+
+        int contextStart = _textLength;
+        _textLength += Decode(_words.Bytes[word.ContextStart..word.Start]);
+        int start = _textLength;
+        _textLength += Decode(_words.Bytes[word.Start..word.End]);
+        ReadOnlySpan<char> text = _text.AsSpan(start.._textLength);
+        _textLength += Decode(_words.Bytes[word.End..word.ContextEnd]);
+
+        bool isCjk = Candidate.Pairs is not null;
+        if (_words.IsList && !isCjk && Words.IsSingle(_words.Bytes[word.Start..word.End]))
+        {
+            float changeBits = CharacterList.ChangeBits(_lastListed, text[0]);
+            _lastListed = text[0];
+            return new(start, 1, changeBits, HasOwnLetter: true, Statistics.Bits.Impossible) { IsListed = true };
+        }
+
+        float shapeBits = Plausibility.ShapeBits(_text.AsSpan(contextStart.._textLength), isCjk, _seenSigns);
+        bool hasOwnLetter = isCjk || HasOwnLetter(text);
+        float inEnglish = Statistics.Bits.Impossible;
+        if (!isCjk)
+        {
+            inEnglish = hasOwnLetter
+                ? Candidate.Names.LetterBits(text)
+                : Languages.English.LetterBits(text) - SignBoostInEnglish;
+        }
+
+        // A drawing uses letters for their looks, so any will do.
+        if (hasOwnLetter && !isCjk && _seenSigns.IsPicture)
+        {
+            inEnglish = Math.Min(inEnglish, Plausibility.CountLetters(text) * LetterInDrawing);
+            shapeBits = Math.Min(shapeBits, (_textLength - contextStart) * ShapeInDrawing);
+        }
+
+        return new(start, text.Length, shapeBits, hasOwnLetter, inEnglish);
+    }
+
+    private static bool HasOwnLetter(ReadOnlySpan<char> text)
+    {
+        foreach (char character in text)
+        {
+            if (character >= 0x80 && Shape.Of(character).IsLetter)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private int Decode(ReadOnlySpan<byte> bytes) => Candidate.Decode(bytes, _text.AsSpan(_textLength));
+
+    /// <param name="Start">Where the word is in the text.</param>
+    /// <param name="Length">Its length without its context.</param>
+    /// <param name="ShapeBits">The cost of all but its letters.</param>
+    /// <param name="HasOwnLetter">Whether it has a letter that is not ASCII, and not only a sign.</param>
+    /// <param name="BitsInEnglish">The cost of its letters among English: as a name, or around a sign.</param>
+    private readonly record struct Spelling(int Start, int Length, float ShapeBits, bool HasOwnLetter, float BitsInEnglish)
+    {
+        public bool IsListed { get; init; }
     }
 }

@@ -1,100 +1,144 @@
-using System.Text;
-using Uniconv.Codecs;
+using System.Runtime.InteropServices;
 
 namespace Uniconv.Detection.Statistics;
 
-/// <summary>Picks from a sample the words on which encodings differ, and those that only tell the language.</summary>
-internal static class Words
+/// <summary>Where a word is, with what stands before and after it.</summary>
+internal readonly record struct Word(int ContextStart, int Start, int End, int ContextEnd);
+
+/// <summary>The distinct words of a sample on which encodings differ, each with the ASCII around it.</summary>
+internal sealed class Words
 {
-    private const int LongestWord = 120;
-    private const int MostAsciiWords = 40;
+    /// <summary>So few high bytes say little of their script.</summary>
+    public const int FewBytes = 6;
 
-    /// <summary>
-    /// Distinct words with high bytes, each with the byte on either side, one to a line. Past the bound only words
-    /// with a byte not yet seen are taken, so that every difference between two code pages gets a say.
-    /// </summary>
-    public static byte[] WithHighBytes(ReadOnlySpan<byte> sample, int bound, bool coversEveryByte)
+    private const int LongestWord = 96;
+    private const int LongestAsciiStart = 24;
+    private const int ManyBytes = 640;
+    private const int ShortestList = 6;
+
+    // Saying one thing many times is no more evidence. Past the bound only the rarest bytes are looked for, so
+    // that every difference between two code pages gets a say.
+    private const int WordsPerByte = 8;
+    private const int WordsPerByteWhenFull = 2;
+
+    private readonly List<byte> _bytes = [];
+    private readonly List<Word> _words = [];
+    private readonly byte[] _wordsWith = new byte[256];
+    private readonly HashSet<byte> _singles = [];
+    private int _repeatedSingles;
+
+    private Words()
     {
-        using var words = new ByteBuffer();
-        HashSet<int> taken = [];
-        Span<byte> counts = stackalloc byte[256];
-        counts.Clear();
-        for (int end = 0; (coversEveryByte || words.Length < bound) && sample[end..].IndexOfAnyInRange((byte)0x80, (byte)0xFF) is >= 0 and int skipped;)
-        {
-            int start = end + skipped;
-            end = start + 1;
-            while (start > 0 && end - start < 24 && char.IsAsciiLetter((char)sample[start - 1]))
-            {
-                start--;
-            }
-
-            // A digit or punctuation after a high byte may be the second half of a character.
-            while (end < sample.Length && (sample[end] >= 0x80 || char.IsAsciiLetter((char)sample[end]) || (sample[end] >= 0x30 && sample[end - 1] >= 0x80)))
-            {
-                end++;
-            }
-
-            ReadOnlySpan<byte> word = WithoutRepeats(sample[start..Math.Min(end, start + Math.Min(bound, LongestWord))]);
-            if ((words.Length < bound || (words.Length < 3 * bound && HasRareByte(word, counts))) && taken.Add(HashOf(word)))
-            {
-                words.Append([start > 0 && sample[start - 1] is > 0x20 and < 0x7F ? sample[start - 1] : (byte)' ']);
-                words.Append(word);
-                words.Append([end < sample.Length && sample[end] is > 0x20 and < 0x7F ? sample[end] : (byte)' ', (byte)'\n']);
-                foreach (byte value in word)
-                {
-                    counts[value] = (byte)Math.Min(counts[value] + 1, 0xFF);
-                }
-            }
-        }
-
-        return words.Span.ToArray();
     }
 
-    /// <summary>Distinct ASCII words outside of markup, each followed by a space.</summary>
-    public static List<string> InAscii(ReadOnlySpan<byte> sample)
+    public ReadOnlySpan<byte> Bytes => CollectionsMarshal.AsSpan(_bytes);
+
+    public ReadOnlySpan<Word> All => CollectionsMarshal.AsSpan(_words);
+
+    /// <summary>The number of high bytes in all of them.</summary>
+    public int HighBytes { get; private set; }
+
+    /// <summary>Whether they are mostly single bytes, and many different ones: a table of characters.</summary>
+    public bool IsList => _singles.Count >= ShortestList && 3 * _singles.Count >= 2 * (HighBytes - _repeatedSingles);
+
+    public bool AreSingle => _singles.Count + _repeatedSingles == HighBytes;
+
+    public static bool IsSingle(ReadOnlySpan<byte> word) => word is [>= 0x80] or [>= 0x80, < (byte)'A'];
+
+    public static Words In(ReadOnlySpan<byte> sample)
     {
-        List<string> words = [];
-        sample = sample[..Math.Min(sample.Length, 4096)];
-        bool isInTag = false;
-        for (int start = 0, end = 0; start < sample.Length && words.Count < MostAsciiWords; start = ++end)
+        sample = sample.IndexOf("SAUCE00"u8) is > 0 and int record ? sample[..record] : sample;
+        sample = sample.Contains((byte)0x1B) ? TerminalCodes.RemovedFrom(sample) : sample;
+        var words = new Words();
+        HashSet<int> taken = [];
+        int end = 0;
+        while (words._bytes.Count < 3 * ManyBytes && sample[end..].IndexOfAnyInRange((byte)0x80, (byte)0xFF) is >= 0 and int skipped)
         {
-            while (end < sample.Length && (sample[end] >= 0x80 || char.IsAsciiLetter((char)sample[end])))
+            int start = StartOfWord(sample, end + skipped);
+            end = EndOfWord(sample, end + skipped);
+            ReadOnlySpan<byte> word = sample[start..Math.Min(end, start + LongestWord)];
+            if (words.IsWanted(word) && taken.Add(HashOf(word)))
             {
-                end++;
+                words.Add(sample[..start], word, sample[(start + word.Length)..]);
             }
-
-            bool isInName = (start > 0 && "/_&=.\\"u8.Contains(sample[start - 1])) || (end < sample.Length && "/_=>"u8.Contains(sample[end]));
-            if (end - start is >= 2 and <= 16 && !isInTag && !isInName && Ascii.IsValid(sample[start..end])
-                && Encoding.ASCII.GetString(sample[start..end]) + " " is string word && !words.Contains(word))
-            {
-                words.Add(word);
-            }
-
-            isInTag = end < sample.Length && (sample[end] == '<' || (isInTag && sample[end] is not (byte)'>' and not (byte)'\n'));
         }
 
         return words;
     }
 
-    // Saying one thing many times is no more evidence. The periods are even, to keep double-byte characters whole.
-    private static ReadOnlySpan<byte> WithoutRepeats(ReadOnlySpan<byte> word)
+    /// <summary>For encodings that do not agree on ASCII: the start of the input, in pieces.</summary>
+    public static Words OfAll(ReadOnlySpan<byte> head)
     {
-        for (int period = 2; 2 * period < word.Length; period += 2)
+        var words = new Words();
+        for (int start = 0; start < Math.Min(head.Length, 4 * ManyBytes); start += LongestWord)
         {
-            if (word[period..].SequenceEqual(word[..^period]))
+            ReadOnlySpan<byte> piece = head.Slice(start, Math.Min(LongestWord, head.Length - start));
+            words._bytes.AddRange(piece);
+            words._words.Add(new(start, start, start + piece.Length, start + piece.Length));
+            words.HighBytes += piece.Length;
+        }
+
+        return words;
+    }
+
+    /// <summary>How many words it takes to fill so many bytes.</summary>
+    public int CountFor(int bytes) => _words.FindIndex(word => word.ContextEnd >= bytes) is >= 0 and int last
+        ? last + 1
+        : _words.Count;
+
+    private static int StartOfWord(ReadOnlySpan<byte> sample, int high)
+    {
+        int start = high;
+        while (start > 0 && high - start < LongestAsciiStart && char.IsAsciiLetter((char)sample[start - 1]))
+        {
+            start--;
+        }
+
+        // The letter of \n or %s belongs to the program.
+        bool followsEscape = start > 0 && start < high && sample[start - 1] is (byte)'\\' or (byte)'%'
+            && "nrtsd"u8.Contains(sample[start]);
+        return followsEscape ? start + 1 : start;
+    }
+
+    private static int EndOfWord(ReadOnlySpan<byte> sample, int high)
+    {
+        int end = high + 1;
+        for (; end < sample.Length; end++)
+        {
+            // A digit or punctuation after a high byte may be the second half of a character.
+            bool mayBeTrail = sample[end] >= '0' && sample[end - 1] >= 0x80;
+            if (sample[end] < 0x80 && !mayBeTrail && !char.IsAsciiLetter((char)sample[end]))
             {
-                return word[..Math.Max(period, Math.Min(word.Length & ~1, 6))];
+                break;
             }
         }
 
-        return word;
+        return end;
     }
 
-    private static bool HasRareByte(ReadOnlySpan<byte> word, ReadOnlySpan<byte> counts)
+    private static bool IsBlank(byte value) => value is (byte)' ' or (byte)'\t';
+
+    // A word across a space is only known to be a word.
+    private static byte AsContext(byte value) => value >= 0x80 || char.IsAsciiLetter((char)value) ? (byte)'a' : value;
+
+    // Not HashCode, whose seed differs from run to run.
+    private static int HashOf(ReadOnlySpan<byte> word)
     {
+        int hash = word.Length;
         foreach (byte value in word)
         {
-            if (value >= 0x80 && counts[value] < 2)
+            hash = (hash ^ (char.IsAsciiDigit((char)value) ? '0' : value)) * 0x01000193;
+        }
+
+        return hash;
+    }
+
+    private bool IsWanted(ReadOnlySpan<byte> word)
+    {
+        int enough = _bytes.Count < ManyBytes ? WordsPerByte : WordsPerByteWhenFull;
+        foreach (byte value in word)
+        {
+            if (value >= 0x80 && _wordsWith[value] < enough)
             {
                 return true;
             }
@@ -103,15 +147,67 @@ internal static class Words
         return false;
     }
 
-    // Not HashCode, whose seed differs from run to run.
-    private static int HashOf(ReadOnlySpan<byte> word)
+    private void Add(ReadOnlySpan<byte> before, ReadOnlySpan<byte> word, ReadOnlySpan<byte> after)
     {
-        int hash = word.Length;
-        foreach (byte value in word)
+        int contextStart = _bytes.Count;
+        AddBefore(before);
+        int start = _bytes.Count;
+        AddWithoutRepeats(word);
+        int end = _bytes.Count;
+        AddAfter(after);
+        _words.Add(new(contextStart, start, end, _bytes.Count));
+        bool isSingle = IsSingle(word);
+        _repeatedSingles += isSingle && !_singles.Add(word[0]) ? 1 : 0;
+        foreach (byte value in Bytes[start..end])
         {
-            hash = (hash ^ value) * 0x01000193;
+            _wordsWith[value] = (byte)Math.Min(_wordsWith[value] + 1, byte.MaxValue);
+            HighBytes += value >> 7;
+        }
+    }
+
+    private void AddBefore(ReadOnlySpan<byte> before)
+    {
+        ReadOnlySpan<byte> trimmed = before.TrimEnd(" \t"u8);
+        byte last = trimmed.IsEmpty ? (byte)'\n' : AsContext(trimmed[^1]);
+        bool isSpaced = trimmed.Length < before.Length;
+        _bytes.Add(last == 'a' && !isSpaced ? (byte)'\n' : last);
+        if (isSpaced)
+        {
+            _bytes.Add((byte)' ');
+        }
+    }
+
+    private void AddAfter(ReadOnlySpan<byte> after)
+    {
+        ReadOnlySpan<byte> trimmed = after.TrimStart(" \t"u8);
+        bool isSpaced = !after.IsEmpty && IsBlank(after[0]);
+        if (isSpaced)
+        {
+            _bytes.Add((byte)' ');
         }
 
-        return hash;
+        // Otherwise the word was cut short.
+        byte next = trimmed.IsEmpty ? (byte)'\n' : AsContext(trimmed[0]);
+        if (isSpaced || next != 'a')
+        {
+            _bytes.Add(next);
+        }
+    }
+
+    // Bytes are left out two at a time, to keep double-byte characters whole.
+    private void AddWithoutRepeats(ReadOnlySpan<byte> word)
+    {
+        for (int at = 0; at < word.Length; at++)
+        {
+            bool repeats = at >= 4 && at + 2 <= word.Length && word.Slice(at - 4, 4).SequenceEqual(word.Slice(at - 2, 4));
+            if (repeats)
+            {
+                at++;
+            }
+            else
+            {
+                _bytes.Add(word[at]);
+            }
+        }
     }
 }

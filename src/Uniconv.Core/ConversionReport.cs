@@ -1,5 +1,3 @@
-using Uniconv.Conversion;
-
 namespace Uniconv;
 
 /// <summary>Why a conversion was refused.</summary>
@@ -13,6 +11,12 @@ public enum RefusalReason
 
     /// <summary>The last of <see cref="ConversionReport.Problems"/> ended it.</summary>
     Problem,
+
+    /// <summary>The bytes clearly speak against the encoding that was named for them.</summary>
+    Contradicted,
+
+    /// <summary>No one encoding reads all of the input; <see cref="ConversionOptions.Repair"/> would.</summary>
+    Mixed,
 }
 
 /// <summary>What a conversion read, lost and changed.</summary>
@@ -57,7 +61,8 @@ public sealed class ConversionRefusedException : Exception
             ? $"Conversion refused: {last.Kind} at line {last.Line}, column {last.Column}."
             : $"Conversion refused: {reason}.")
     {
-        (Reason, Report) = (reason, report);
+        Reason = reason;
+        Report = report;
     }
 
     /// <summary>Why it stopped.</summary>

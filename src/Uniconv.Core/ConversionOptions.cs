@@ -66,7 +66,17 @@ public enum GuessPolicy
     Never,
 }
 
-/// <summary>How to read, change and write a text. The default detects the input and writes UTF-8 without a BOM.</summary>
+/// <summary>What to do with an input that is mixed, or whose reading is contradicted.</summary>
+internal enum DoubtPolicy
+{
+    GoOn,
+
+    /// <summary>A stream whose encoding was named is read as told.</summary>
+    RefuseUnlessNamed,
+    Refuse,
+}
+
+/// <summary>How to read, change and write a text. By default it is detected, and written as UTF-8 with no BOM.</summary>
 public sealed record ConversionOptions
 {
     /// <summary>The input's encoding; null detects it.</summary>
@@ -102,7 +112,7 @@ public sealed record ConversionOptions
     /// <summary>Whether to mend text that was misread and saved again, or that mixes UTF-8 with other encodings.</summary>
     public bool Repair { get; init; }
 
-    /// <summary>Whether to make an XML, HTML, Python or PO charset declaration name the output's encoding.</summary>
+    /// <summary>Whether to make a charset declaration name the output's encoding.</summary>
     public bool UpdateDeclaration { get; init; }
 
     /// <summary>The most threads to use on a large input. With more than one, other threads call the streams, one call at a time on each.</summary>
@@ -120,12 +130,56 @@ public sealed record ConversionOptions
     /// <summary>Whether what cannot be transliterated is left out instead of replaced.</summary>
     internal bool SkipsUntransliterable { get; init; }
 
-    internal bool ChangesText => Newline is not null || Normalization is not null || Repair || UpdateDeclaration;
+    /// <summary>Whether <see cref="OnInvalid"/> is the user's own word, which holds for mixed input too.</summary>
+    internal bool IsOnInvalidChosen { get; init; }
 
-    /// <summary>Options that tell Unicode and binary data from the rest, and spend nothing on what the rest is.</summary>
-    internal ConversionOptions ForStructureOnly() => new() { Fallbacks = [TextEncoding.Get("iso-8859-1")], Repair = Repair };
+    internal DoubtPolicy OnDoubt { get; init; }
 
-    internal bool Accepts(DetectionResult detection) =>
-        detection.Encoding is not null
-        && (detection.Evidence != Evidence.Statistics || Guess == GuessPolicy.Always || (Guess == GuessPolicy.SureOnly && detection.IsSure));
+    /// <summary>Whether a fallback that the bytes speak against gives way to the later rules.</summary>
+    internal bool PassesOverContradicted { get; init; }
+
+    /// <summary>Whether the bytes pass unread but for their line ends, so that no doubt about them matters.</summary>
+    internal bool EditsBytes { get; init; }
+
+    internal bool ChangesText => Newline is not null || ChangesCharacters;
+
+    internal bool ChangesCharacters => Normalization is not null || Repair || UpdateDeclaration;
+
+    /// <summary>Whether U+FFFD stands for what is invalid, and not a question mark.</summary>
+    internal bool WritesReplacementCharacter => To.Codec.CanEncode("\uFFFD"u8);
+
+    /// <summary>A few encodings lack even that.</summary>
+    internal bool WritesQuestionMark => To.Codec.CanEncode("?"u8);
+
+    internal bool Accepts(DetectionResult input) => ReasonToRefuse(input) is null;
+
+    /// <summary>What these options make of a judgement; null to go on.</summary>
+    internal RefusalReason? ReasonToRefuse(DetectionResult input)
+    {
+        if (input.Encoding is null)
+        {
+            return RefusalReason.Binary;
+        }
+
+        if (EditsBytes)
+        {
+            return null;
+        }
+
+        bool isGuessAllowed = Guess == GuessPolicy.Always || (Guess == GuessPolicy.SureOnly && input.IsSure);
+        bool refusesGuess = input.Evidence == Evidence.Statistics && !isGuessAllowed;
+        bool refusesDoubt = OnDoubt == DoubtPolicy.Refuse
+            || (OnDoubt == DoubtPolicy.RefuseUnlessNamed && input.Evidence != Evidence.User);
+        if (input.Mixture is { At: not null } && !Repair && (refusesDoubt || refusesGuess))
+        {
+            return RefusalReason.Mixed;
+        }
+
+        if (input.Contradiction is not null && refusesDoubt)
+        {
+            return RefusalReason.Contradicted;
+        }
+
+        return refusesGuess ? RefusalReason.Guess : null;
+    }
 }

@@ -29,7 +29,7 @@ public static class Transcoder
     public static DetectionResult Detect(Stream input, ConversionOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(input);
-        return WholeInput.Identify(input, Checked(options), withLineEnds: false, cancellationToken).Result;
+        return WholeInput.Judge(input, Checked(options) with { PassesOverContradicted = true }, cancellationToken);
     }
 
     private static ConversionOptions Checked(ConversionOptions? options) => options switch

@@ -1,6 +1,6 @@
 using Uniconv.Codecs.Kernels;
 
-namespace Uniconv.Conversion;
+namespace Uniconv;
 
 /// <summary>How far a text reaches: its line feeds, and its characters after the last one.</summary>
 internal readonly record struct Extent(long Lines, long Columns)

@@ -38,12 +38,27 @@ public enum ProblemKind
 
     /// <summary>More combining marks in a row than normalization handles. This ends the conversion.</summary>
     TooManyMarks,
+
+    /// <summary>A line of 8-bit text that repair read among UTF-16, or of UTF-8 among a legacy encoding.</summary>
+    MixedPart,
+
+    /// <summary>A byte that had put UTF-16 out of step, which repair dropped.</summary>
+    StrayByte,
 }
 
 /// <summary>One place of the input where something was lost, changed or suspect.</summary>
 public sealed class Problem
 {
-    internal Problem(ProblemKind kind, long line, long column, long offset) => (Kind, Line, Column, Offset) = (kind, line, column, offset);
+    /// <summary>The most combining marks in a row that normalization takes.</summary>
+    internal const int MostMarks = 1000;
+
+    internal Problem(ProblemKind kind, long line, long column, long offset)
+    {
+        Kind = kind;
+        Line = line;
+        Column = column;
+        Offset = offset;
+    }
 
     /// <summary>What was found.</summary>
     public ProblemKind Kind { get; }
@@ -63,8 +78,10 @@ public sealed class Problem
     /// <summary>The character, for <see cref="ProblemKind.Unmappable"/> and <see cref="ProblemKind.C1Control"/>.</summary>
     public int CodePoint { get; internal init; }
 
-    /// <summary>The input's bytes around the place, or the text around an unmappable character, from which to tell the cause.</summary>
+    /// <summary>The bytes around the place, or the text around an unmappable character, to tell the cause from.</summary>
     internal byte[] Surroundings { get; init; } = [];
+
+    internal Place Place => new(Line, Column, Offset);
 
     internal bool IsLoss => Kind is ProblemKind.Invalid or ProblemKind.Unmappable;
 }

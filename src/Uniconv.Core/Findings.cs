@@ -1,11 +1,13 @@
-namespace Uniconv.Conversion;
+namespace Uniconv;
 
 /// <summary>The counts and first places of what a block, or a whole conversion, came across.</summary>
 internal sealed class Findings
 {
     public const int MostLosses = 10;
 
-    private readonly long[] _counts = new long[(int)ProblemKind.TooManyMarks + 1];
+    private const int Kinds = (int)ProblemKind.StrayByte + 1;
+
+    private readonly long[] _counts = new long[Kinds];
 
     public List<Problem> Places { get; } = [];
 
@@ -15,7 +17,8 @@ internal sealed class Findings
     public long Count(ProblemKind kind) => _counts[(int)kind];
 
     /// <summary>Whether the place of one more is worth working out, given what <paramref name="earlier"/> blocks found.</summary>
-    public bool Wants(ProblemKind kind, Findings earlier) => Count(kind) + earlier.Count(kind) < (kind <= ProblemKind.Unmappable ? MostLosses : 1);
+    public bool Wants(ProblemKind kind, Findings earlier) =>
+        Count(kind) + earlier.Count(kind) < (kind <= ProblemKind.Unmappable ? MostLosses : 1);
 
     /// <summary>Counts one, and says whether it <see cref="Wants"/> its place.</summary>
     public bool Add(ProblemKind kind, Findings earlier)

@@ -1,0 +1,171 @@
+using System.Buffers;
+using Uniconv.Codecs;
+
+namespace Uniconv.Detection;
+
+/// <summary>A line of the input, and the place of its first high byte.</summary>
+internal sealed record KeptLine(byte[] Bytes, Place At, int Characters);
+
+/// <summary>
+/// Goes through the lines that are not ASCII, and keeps the few that could overturn a reading: those that may be
+/// UTF-8, and late ones with bytes that have not been seen.
+/// </summary>
+internal sealed class HighLines : IDisposable
+{
+    // A longer line is taken in pieces, cut from its start so that they do not depend on the reads.
+    private const int LongestPiece = 512;
+    private const int MostKept = 32;
+
+    private readonly ByteBuffer _unfinished = new();
+    private Place _place = Place.Start;
+    private long _utf8Lines;
+    private HashSet<byte>? _unseen;
+    private SearchValues<byte>? _unseenValues;
+
+    /// <summary>Lines with at least as many valid characters as invalid bytes: the first ones, and the richest.</summary>
+    public List<KeptLine> MaybeUtf8 { get; } = [];
+
+    public List<KeptLine> WithNewBytes { get; } = [];
+
+    public long Count { get; private set; }
+
+    public bool WatchesForNewBytes => _unseen is not null;
+
+    // Chance gives no such share of valid lines, so there is nothing more to learn.
+    private bool IsSaturated => _utf8Lines > MostKept && 2 * _utf8Lines > Count;
+
+    /// <summary>From now on, keeps each line that has a byte which the sample and the lines before it lack.</summary>
+    public void WatchForNewBytes(ReadOnlySpan<byte> sample)
+    {
+        _unseen = [.. Enumerable.Range(0x80, 0x80).Select(value => (byte)value)];
+        MarkSeen(sample);
+    }
+
+    public void StartAt(Place place) => _place = place;
+
+    /// <summary>Goes past bytes that are known to be ASCII.</summary>
+    public void Pass(ReadOnlySpan<byte> ascii) => _place = _place.After(ascii);
+
+    public void Add(ReadOnlySpan<byte> bytes, bool isFinalBlock)
+    {
+        if (_unfinished.Length > 0)
+        {
+            int length = PieceLength(bytes, LongestPiece - _unfinished.Length);
+            _unfinished.Append(bytes[..length]);
+            bytes = bytes[length..];
+            if (bytes.IsEmpty && !isFinalBlock && !IsWhole(_unfinished.Span))
+            {
+                return;
+            }
+
+            AddPieces(_unfinished.Span);
+            _unfinished.Length = 0;
+        }
+
+        int lines = bytes.LastIndexOf((byte)'\n') + 1;
+        int whole = isFinalBlock ? bytes.Length : bytes.Length - ((bytes.Length - lines) % LongestPiece);
+        AddPieces(bytes[..whole]);
+        _unfinished.Append(bytes[whole..]);
+    }
+
+    public void Dispose() => _unfinished.Dispose();
+
+    private static bool IsWhole(ReadOnlySpan<byte> piece) => piece.Length == LongestPiece || piece.EndsWith((byte)'\n');
+
+    private static int PieceLength(ReadOnlySpan<byte> bytes, int most)
+    {
+        bytes = bytes[..Math.Min(bytes.Length, most)];
+        return bytes.IndexOf((byte)'\n') is >= 0 and int lineFeed ? lineFeed + 1 : bytes.Length;
+    }
+
+    // The number of valid multi-byte characters, or 0 if the invalid bytes are more.
+    private static int Utf8Characters(ReadOnlySpan<byte> line)
+    {
+        int valid = 0;
+        int invalid = 0;
+        for (int at = 0; at < line.Length && invalid < valid + 2;)
+        {
+            if (line[at] < 0x80)
+            {
+                at += line[at..].IndexOfAnyInRange((byte)0x80, (byte)0xFF) is >= 0 and int high ? high : line.Length;
+                continue;
+            }
+
+            Unit unit = Utf8Codec.Read(line[at..], isFinalBlock: true);
+            valid += unit.Value >= 0 ? 1 : 0;
+            invalid += unit.Value >= 0 ? 0 : 1;
+            at += unit.Length;
+        }
+
+        return valid >= invalid ? valid : 0;
+    }
+
+    private void AddPieces(ReadOnlySpan<byte> bytes)
+    {
+        int placed = 0;
+        int end = 0;
+        while (!IsSaturated && bytes[end..].IndexOfAnyInRange((byte)0x80, (byte)0xFF) is >= 0 and int skipped)
+        {
+            int high = end + skipped;
+            int lineStart = end + bytes[end..high].LastIndexOf((byte)'\n') + 1;
+            int start = high - ((high - lineStart) % LongestPiece);
+            end = high + PieceLength(bytes[high..], LongestPiece - (high - start));
+            Count++;
+
+            int characters = Utf8Characters(bytes[high..end]);
+            bool isNew = _unseenValues is not null && bytes[high..end].ContainsAny(_unseenValues);
+            _utf8Lines += characters > 0 ? 1 : 0;
+            if (isNew || IsWorthKeeping(characters))
+            {
+                _place = _place.After(bytes[placed..high]);
+                placed = high;
+                Keep(new(bytes[start..end].ToArray(), _place, characters), isNew);
+            }
+        }
+
+        _place = _place.After(bytes[placed..]);
+    }
+
+    private bool IsWorthKeeping(int characters) =>
+        characters > 0 && (MaybeUtf8.Count < MostKept || characters > MaybeUtf8[IndexOfPoorest()].Characters);
+
+    private int IndexOfPoorest()
+    {
+        int poorest = MaybeUtf8.Count - 1;
+        for (int i = poorest - 1; i >= MostKept / 2; i--)
+        {
+            poorest = MaybeUtf8[i].Characters < MaybeUtf8[poorest].Characters ? i : poorest;
+        }
+
+        return poorest;
+    }
+
+    private void Keep(KeptLine line, bool isNew)
+    {
+        if (isNew)
+        {
+            WithNewBytes.Add(line);
+            MarkSeen(line.Bytes);
+        }
+
+        if (IsWorthKeeping(line.Characters))
+        {
+            if (MaybeUtf8.Count == MostKept)
+            {
+                MaybeUtf8.RemoveAt(IndexOfPoorest());
+            }
+
+            MaybeUtf8.Add(line);
+        }
+    }
+
+    private void MarkSeen(ReadOnlySpan<byte> bytes)
+    {
+        foreach (byte value in bytes)
+        {
+            _unseen!.Remove(value);
+        }
+
+        _unseenValues = SearchValues.Create([.. _unseen!]);
+    }
+}

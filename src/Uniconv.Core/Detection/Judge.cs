@@ -1,0 +1,92 @@
+namespace Uniconv.Detection;
+
+/// <summary>
+/// The one place that says what an input is. The kinds of evidence stand in order: the first that applies gives the
+/// reading, and the later ones may speak against it.
+/// </summary>
+internal static class Judge
+{
+    /// <summary>Judges bytes that are all in memory.</summary>
+    public static DetectionResult Of(ReadOnlySpan<byte> bytes, ConversionOptions options, bool isWhole = true)
+    {
+        using var survey = new Survey(options);
+        survey.Add(bytes, isWhole);
+        return Of(survey, options);
+    }
+
+    public static DetectionResult Of(Survey survey, ConversionOptions options)
+    {
+        var legacy = new LegacyEvidence(survey, options);
+        DetectionResult? shown = StructureEvidence.Of(survey, legacy, options);
+        if (Named(survey.Head, options) is { } named)
+        {
+            return NamedEncoding.Weigh(named, shown, survey, legacy);
+        }
+
+        return shown ?? AsLegacy(survey, legacy, options);
+    }
+
+    /// <summary>The user's choice, held only against a BOM; null if there is none, or a BOM is to win over it.</summary>
+    public static DetectionResult? Named(ReadOnlySpan<byte> head, ConversionOptions options)
+    {
+        TextEncoding? marked = ByteOrderMarks.Find(head, withUtf7: options.DetectBom);
+        if (options.From is not { } chosen || (options.DetectBom && marked is not null))
+        {
+            return null;
+        }
+
+        chosen = chosen.HasOpenByteOrder ? InByteOrder(head, chosen, options) : chosen;
+        bool hasOwnBom = ByteOrderMarks.IsAtStart(head, chosen);
+        var named = new DetectionResult(chosen, Evidence.User) { HasBom = hasOwnBom };
+        bool isOtherMark = !hasOwnBom || (marked?.Family == "utf32" && chosen.Family == "utf16");
+        return marked is not null && isOtherMark ? named.Against(Marked(marked)) : named;
+    }
+
+    /// <summary>The reading that a BOM gives, before anything after it has been seen.</summary>
+    public static DetectionResult? Marked(TextEncoding? marked) =>
+        marked is null ? null : new(marked, Evidence.Bom) { HasBom = true };
+
+    /// <summary>The reading of the bytes that are not UTF-8, in an input that has both.</summary>
+    public static DetectionResult? OfLegacyPart(ReadOnlySpan<byte> bytes, ConversionOptions options)
+    {
+        using var survey = new Survey(options);
+        survey.StartAmongAscii();
+        survey.Add(MixedText.LegacyPart(bytes), isFinalBlock: true);
+        bool isLegacy = survey.Utf8.Invalid > 0 && !survey.Utf8.HasSurrogatePairs;
+        return isLegacy ? new LegacyEvidence(survey, options).Reading() : null;
+    }
+
+    private static DetectionResult AsLegacy(Survey survey, LegacyEvidence legacy, ConversionOptions options)
+    {
+        DetectionResult reading = legacy.Reading();
+        if (survey.Lines.MaybeUtf8.Count == 0)
+        {
+            return reading;
+        }
+
+        // Lines of UTF-8 can pass for CJK, so they are held against the reading of the other lines too.
+        DetectionResult part = OfLegacyPart(survey.Sample, options) ?? reading;
+        Mixture? mixture = MixedText.FindUtf8(survey.Lines, LikeliestOf(part));
+        bool IsBetterAsUtf8(KeptLine line) => MixedText.GainAsUtf8(line.Bytes, LikeliestOf(reading)) > 0;
+        if (mixture is null || !survey.Lines.MaybeUtf8.Exists(IsBetterAsUtf8))
+        {
+            return reading;
+        }
+
+        return (survey.IsValidIn(part.Encoding!) ? part : reading).With(mixture);
+    }
+
+    private static TextEncoding LikeliestOf(DetectionResult reading) => (reading.Contradiction ?? reading).Encoding!;
+
+    private static TextEncoding InByteOrder(ReadOnlySpan<byte> head, TextEncoding open, ConversionOptions options)
+    {
+        TextEncoding bigEndian = TextEncoding.Get(open.Name + "be");
+        if (ByteOrderMarks.IsAtStart(head, bigEndian))
+        {
+            return bigEndian;
+        }
+
+        bool isSettled = options.IsLiteral || ByteOrderMarks.IsAtStart(head, open.AsWritten);
+        return isSettled ? open.AsWritten : WideText.ByteOrderOf(head, open);
+    }
+}

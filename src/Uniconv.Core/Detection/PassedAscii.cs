@@ -1,0 +1,34 @@
+using Uniconv.Codecs;
+
+namespace Uniconv.Detection;
+
+/// <summary>What is kept of the ASCII that a stream has passed on before its encoding is known.</summary>
+internal sealed class PassedAscii : IDisposable
+{
+    // The end is the context of the first high byte.
+    private const int EndLength = 160;
+
+    private readonly ByteBuffer _head = new();
+    private readonly ByteBuffer _end = new();
+
+    public ReadOnlySpan<byte> Head => _head.Span;
+
+    public ReadOnlySpan<byte> End => _end.Span;
+
+    /// <summary>The place after all of it.</summary>
+    public Place Place { get; private set; } = Place.Start;
+
+    public void Add(ReadOnlySpan<byte> ascii)
+    {
+        _head.Append(ascii[..Math.Min(ascii.Length, Survey.HeadLength - _head.Length)]);
+        _end.Append(ascii[^Math.Min(ascii.Length, EndLength)..]);
+        _end.RemoveStart(Math.Max(0, _end.Length - EndLength));
+        Place = Place.After(ascii);
+    }
+
+    public void Dispose()
+    {
+        _head.Dispose();
+        _end.Dispose();
+    }
+}

@@ -1,0 +1,66 @@
+namespace Uniconv.Detection;
+
+/// <summary>Formats that count their bytes. They can read as text, and yet break when one byte becomes two.</summary>
+internal static class Signatures
+{
+    private const int TarMagicOffset = 257;
+
+    public static bool CountsBytes(ReadOnlySpan<byte> head) =>
+        IsDocument(head) || IsArchive(head) || IsImage(head) || IsPostScriptWithData(head);
+
+    private static bool IsDocument(ReadOnlySpan<byte> head) =>
+        head.StartsWith("%PDF-"u8) || head.StartsWith("%FDF-"u8) || head.StartsWith("SVN-fs-dump-format-version:"u8);
+
+    private static bool IsArchive(ReadOnlySpan<byte> head) =>
+        head.StartsWith("PK\x03\x04"u8)
+        || head is [0x1F, 0x8B, 8, ..] or [0x7F, (byte)'E', (byte)'L', (byte)'F', ..]
+        || (head.StartsWith("!<arch>\n"u8) && head.IndexOf("`\n"u8) > 0)
+        || (head.Length > TarMagicOffset && head[TarMagicOffset..].StartsWith("ustar"u8) && head.Contains((byte)0));
+
+    private static bool IsImage(ReadOnlySpan<byte> head) =>
+        head is [0x89, (byte)'P', (byte)'N', (byte)'G', ..] or [0xFF, 0xD8, 0xFF, ..]
+        || ((head.StartsWith("GIF87a"u8) || head.StartsWith("GIF89a"u8)) && ControlTally.HasControls(head))
+        || IsRawAnymap(head);
+
+    // P4, P5 or P6, then the width and height, with comments anywhere between; P7 names its fields.
+    private static bool IsRawAnymap(ReadOnlySpan<byte> head)
+    {
+        if (head is not [(byte)'P', (>= (byte)'4' and <= (byte)'6') or (byte)'f' or (byte)'F', <= (byte)' ', ..])
+        {
+            return head.StartsWith("P7\n"u8) && head.IndexOf("\nENDHDR\n"u8) > 0;
+        }
+
+        ReadOnlySpan<byte> rest = head[2..];
+        for (int field = 0; field < 2; field++)
+        {
+            while ((rest = rest.TrimStart(" \t\r\n"u8)).StartsWith((byte)'#'))
+            {
+                rest = rest[(rest.IndexOf((byte)'\n') is >= 0 and int end ? end : rest.Length)..];
+            }
+
+            int digits = rest.IndexOfAnyExceptInRange((byte)'0', (byte)'9');
+            if (digits <= 0 || rest[digits] > ' ')
+            {
+                return false;
+            }
+
+            rest = rest[digits..];
+        }
+
+        // A list of part numbers could start so too, and would go on in ASCII.
+        return rest.ContainsAnyInRange((byte)0x7F, (byte)0xFF) || ControlTally.HasControls(rest);
+    }
+
+    private static bool IsPostScriptWithData(ReadOnlySpan<byte> head)
+    {
+        if (!head.StartsWith("%!"u8))
+        {
+            return head is [0xC5, 0xD0, 0xD3, 0xC6, ..];
+        }
+
+        bool isRawFont = head.IndexOf("currentfile eexec"u8) is >= 0 and int start
+            && head[start..].ContainsAnyInRange((byte)0x80, (byte)0xFF);
+        return isRawFont || head.IndexOf("%%BeginBinary"u8) > 0 || head.IndexOf("%%BeginData"u8) > 0
+            || head.IndexOf("%%DocumentData: Binary"u8) > 0;
+    }
+}

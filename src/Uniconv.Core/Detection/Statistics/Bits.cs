@@ -1,0 +1,32 @@
+namespace Uniconv.Detection.Statistics;
+
+/// <summary>Arithmetic on costs, which are negative logarithms of probabilities.</summary>
+internal static class Bits
+{
+    public const float Impossible = 1e9f;
+
+    private const int StepsPerBit = 4;
+    private const int Negligible = 8;
+
+    // What a rival that is so many steps behind still adds.
+    private static readonly float[] Gains = MakeGains();
+
+    /// <summary>The cost of two alternatives taken together.</summary>
+    public static float Either(float first, float second)
+    {
+        float apart = Math.Abs(first - second);
+        float least = first < second ? first : second;
+        return apart >= Negligible ? least : least - Gains[(int)(apart * StepsPerBit)];
+    }
+
+    private static float[] MakeGains()
+    {
+        float[] gains = new float[Negligible * StepsPerBit];
+        for (int step = 0; step < gains.Length; step++)
+        {
+            gains[step] = MathF.Log2(1 + float.Exp2(-(float)step / StepsPerBit));
+        }
+
+        return gains;
+    }
+}

@@ -1,0 +1,94 @@
+namespace Uniconv.Detection.Statistics;
+
+/// <summary>
+/// The rival that every reading has: a code page or a language outside the model, of which it is known only that its
+/// high bytes are letters. A reading that does no better than that may be the best and still be wrong.
+/// </summary>
+internal static class UnknownPage
+{
+    // What it takes to say which letter a byte is: among ASCII letters, in a whole alphabet, and in half an ideograph.
+    private const float AccentedLetter = 3.5f;
+    private const float LetterOfAlphabet = 5.6f;
+    private const float HalfIdeograph = 8.5f;
+    private const float LetterOfLargeAlphabet = 7.2f;
+    private const float WordEnd = 3;
+
+    private const float Slack = 15;
+    private const float SlackPerBit = 0.04f;
+    private const float SlackForOneByte = 30;
+
+    /// <summary>Whether the reading does about as well, in all and in the words of each single byte.</summary>
+    public static bool IsBeatenBy(Reading reading, Words words)
+    {
+        bool isCjk = reading.Candidate.Pairs is not null;
+        float perLetter = reading.Encoding.Name == "windows-874" ? LetterOfLargeAlphabet : LetterOfAlphabet;
+        Span<float> lossByByte = stackalloc float[256];
+        Span<int> lastWordWith = stackalloc int[256];
+        lossByByte.Clear();
+        lastWordWith.Fill(-1);
+        float total = 0;
+        for (int index = 0; index < words.All.Length; index++)
+        {
+            Word word = words.All[index];
+            float loss = reading.BitsOf(index) - BitsOf(word, words.Bytes, isCjk ? HalfIdeograph : perLetter);
+            total += loss;
+            foreach (byte value in words.Bytes[word.Start..word.End])
+            {
+                // One odd word, like a list of the alphabet, is no sign of a wrong letter.
+                lossByByte[value] += lastWordWith[value] == index ? 0 : Math.Min(loss, SlackForOneByte / 3);
+                lastWordWith[value] = index;
+            }
+        }
+
+        float worst = 0;
+        foreach (float loss in isCjk ? [] : lossByByte[0x80..])
+        {
+            worst = Math.Max(worst, loss);
+        }
+
+        // A language in a page that was not made for it suggests a page that was.
+        float choiceBits = reading.Bits - reading.TextBits;
+        float slack = SlackPerBit * reading.TextBits;
+        return total + choiceBits <= Slack + slack && worst < SlackForOneByte + Math.Max(slack, 0) / 2;
+    }
+
+    /// <summary>The cost of the letters of a word in a language that the model lacks.</summary>
+    public static float LetterBits(ReadOnlySpan<char> word)
+    {
+        const float Unseen = 19, AccentedShare = 3, NotKnownToSuit = 0.6f;
+        Span<char> outline = stackalloc char[word.Length];
+        float identityBits = 0;
+        for (int i = 0; i < word.Length; i++)
+        {
+            Shape shape = Shape.Of(word[i]);
+            bool isAccented = word[i] >= 0x80 && shape.IsLetter;
+            if (isAccented && shape.Script != Script.Latin)
+            {
+                return Plausibility.LetterBits(word) + (NotKnownToSuit * word.Length);
+            }
+
+            outline[i] = isAccented ? 'ø' : word[i];
+            identityBits += isAccented ? CharacterCosts.AnyLanguage.BitsOf(shape.Folded, Unseen) - AccentedShare : 0;
+        }
+
+        return Languages.Unknown.LetterBits(outline) + identityBits;
+    }
+
+    private static float BitsOf(Word word, ReadOnlySpan<byte> bytes, float perLetter)
+    {
+        Span<char> text = stackalloc char[word.ContextEnd - word.ContextStart];
+        int high = 0;
+        for (int i = 0; i < text.Length; i++)
+        {
+            byte value = bytes[word.ContextStart + i];
+            text[i] = value < 0x80 ? (char)value : 'ø';
+            high += value >> 7;
+        }
+
+        ReadOnlySpan<char> letters = text[(word.Start - word.ContextStart)..(word.End - word.ContextStart)];
+        float asLatin = Languages.Unknown.LetterBits(letters) + (AccentedLetter * high);
+        float asOtherScript = (perLetter * letters.Length) + WordEnd;
+        bool mayBeOtherScript = perLetter == HalfIdeograph || 2 * high > letters.Length;
+        return Plausibility.ShapeBits(text) + (mayBeOtherScript ? Math.Min(asLatin, asOtherScript) : asLatin);
+    }
+}

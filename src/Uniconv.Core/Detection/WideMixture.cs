@@ -1,0 +1,169 @@
+using Uniconv.Codecs;
+
+namespace Uniconv.Detection;
+
+/// <summary>Follows an input to the first place where it changes between UTF-16 and bytes, or loses its alignment.</summary>
+/// <param name="form">The form in which it is being read.</param>
+internal sealed class WideMixture(LineForm form) : IDisposable
+{
+    // In 8-bit input only the lines around the first NUL are looked at.
+    private const int LongestLineBefore = 1024;
+    private const int Region = 4096;
+    private const float ClearGain = 20;
+
+    private readonly ByteBuffer _pending = new();
+    private Place _place = Place.Start;
+    private bool _hasNul;
+    private bool _isDone;
+
+    public Mixture? Found { get; private set; }
+
+    /// <summary>The form of the text with which a mixed input begins.</summary>
+    public LineForm FirstForm { get; private set; }
+
+    public void StartAt(Place place) => _place = place;
+
+    public void Add(ReadOnlySpan<byte> bytes, bool isFinalBlock)
+    {
+        if (_isDone)
+        {
+            return;
+        }
+
+        if (form == LineForm.Bytes)
+        {
+            AddAmongBytes(bytes, isFinalBlock);
+        }
+        else
+        {
+            AddAmongUtf16(bytes, isFinalBlock);
+        }
+    }
+
+    public void Dispose() => _pending.Dispose();
+
+    private void AddAmongUtf16(ReadOnlySpan<byte> bytes, bool isFinalBlock)
+    {
+        _pending.Append(bytes);
+        ReadOnlySpan<byte> rest = _pending.Span;
+        int plain = WideLines.PlainLength(rest, form);
+        _place = _place.After(rest[..plain]) with { Column = 1 };
+        rest = rest[plain..];
+        while (!rest.IsEmpty && WideLines.Next(rest, isFinalBlock, form, mayBeShifted: false) is { } segment)
+        {
+            if (segment.Form != form)
+            {
+                bool isBytes = segment.Form == LineForm.Bytes && segment.Length > 1;
+                Found = new(isBytes ? MixtureKind.BytesAmongUtf16 : MixtureKind.ShiftedUtf16, _place);
+                _isDone = true;
+                return;
+            }
+
+            _place = AfterUtf16(rest[..segment.Length]);
+            rest = rest[segment.Length..];
+        }
+
+        _pending.RemoveStart(_pending.Length - rest.Length);
+    }
+
+    private Place AfterUtf16(ReadOnlySpan<byte> line)
+    {
+        bool isWhole = line.EndsWith(form == LineForm.BigEndian ? "\0\n"u8 : "\n\0"u8);
+        int bom = _place.Offset == 0 && line is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] ? 1 : 0;
+        return isWhole
+            ? new(_place.Line + 1, 1, _place.Offset + line.Length)
+            : new(_place.Line, _place.Column + (line.Length / 2) - bom, _place.Offset + line.Length);
+    }
+
+    private void AddAmongBytes(ReadOnlySpan<byte> bytes, bool isFinalBlock)
+    {
+        if (!_hasNul)
+        {
+            int nul = bytes.IndexOf((byte)0);
+            _hasNul = nul >= 0;
+            if (!_hasNul && isFinalBlock)
+            {
+                return;
+            }
+
+            KeepLastLine(_hasNul ? bytes[..nul] : bytes);
+            bytes = _hasNul ? bytes[nul..] : [];
+        }
+
+        _pending.Append(bytes[..Math.Min(bytes.Length, Region - _pending.Length)]);
+        if (_hasNul && (isFinalBlock || _pending.Length == Region))
+        {
+            _isDone = true;
+            JudgeRegion();
+        }
+    }
+
+    /// <summary>Judges what has come since the first NUL, for an input that is judged before its end.</summary>
+    public void JudgeRegion()
+    {
+        if (!_hasNul || form != LineForm.Bytes)
+        {
+            return;
+        }
+
+        ReadOnlySpan<byte> region = _pending.Span;
+        LineForm previous = LineForm.Bytes;
+        LineForm? first = _place.Offset > 0 ? LineForm.Bytes : null;
+        Mixture? change = null;
+        float gain = 0;
+        bool hasWideLine = false;
+        bool isAll = _isDone && region.Length < Region;
+        for (int at = 0; at < region.Length && WideLines.Next(region[at..], isAll, previous, mayBeShifted: false) is { } segment;)
+        {
+            ReadOnlySpan<byte> line = region.Slice(at, segment.Length);
+            if (segment.IsWide)
+            {
+                gain += WideText.GainOfLine(line, WideLines.EncodingOf(segment.Form));
+                hasWideLine |= line.EndsWith("\n\0"u8) || line.EndsWith("\0\n"u8);
+            }
+            else if (segment.Form == LineForm.Bytes && ControlTally.HasControls(line))
+            {
+                return;
+            }
+
+            hasWideLine |= segment.Form == LineForm.BrokenLineFeed;
+            first ??= segment.Form == LineForm.Stray ? LineForm.LittleEndian : segment.Form;
+            change ??= segment.Form == first ? null : new(KindOf(first.Value, segment), _place.After(region[..at]));
+            previous = segment.IsWide || segment.Form == LineForm.Bytes ? segment.Form : previous;
+            at += segment.Length;
+        }
+
+        if (change is not null && hasWideLine && gain > Math.Max(ClearGain, region.Count((byte)0)))
+        {
+            Found = change;
+            FirstForm = first ?? LineForm.Bytes;
+        }
+    }
+
+    private static MixtureKind KindOf(LineForm first, Segment other)
+    {
+        if (first == LineForm.Bytes)
+        {
+            return MixtureKind.Utf16AmongBytes;
+        }
+
+        return other.Form == LineForm.Bytes ? MixtureKind.BytesAmongUtf16 : MixtureKind.ShiftedUtf16;
+    }
+
+    // The last byte may be the first half of a line feed, so the line that it ends is kept too.
+    private void KeepLastLine(ReadOnlySpan<byte> bytes)
+    {
+        if (bytes.Length > LongestLineBefore)
+        {
+            _place = _place.After(_pending.Span).After(bytes[..^LongestLineBefore]);
+            _pending.Length = 0;
+            bytes = bytes[^LongestLineBefore..];
+        }
+
+        _pending.Append(bytes);
+        int lineStart = _pending.Span[..Math.Max(0, _pending.Length - 1)].LastIndexOf((byte)'\n') + 1;
+        int dropped = Math.Max(lineStart, _pending.Length - LongestLineBefore);
+        _place = _place.After(_pending.Span[..dropped]);
+        _pending.RemoveStart(dropped);
+    }
+}

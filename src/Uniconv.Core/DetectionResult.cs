@@ -1,0 +1,138 @@
+namespace Uniconv;
+
+/// <summary>What an encoding was told from, strongest first.</summary>
+public enum Evidence
+{
+    /// <summary>The caller named it.</summary>
+    User,
+
+    /// <summary>A byte order mark.</summary>
+    Bom,
+
+    /// <summary>Structure that leaves no real doubt: ASCII, UTF-8, UTF-16, UTF-32, ISO-2022 escapes, or binary data.</summary>
+    Structure,
+
+    /// <summary>The best fit among <see cref="ConversionOptions.Fallbacks"/>.</summary>
+    Fallback,
+
+    /// <summary>A charset declaration that the bytes agree with.</summary>
+    Declared,
+
+    /// <summary>The encoding of the user's locale.</summary>
+    Locale,
+
+    /// <summary>A guess from letter statistics.</summary>
+    Statistics,
+}
+
+[Flags]
+internal enum LineEnds
+{
+    None = 0,
+    Lf = 1,
+    CrLf = 2,
+    Cr = 4,
+}
+
+/// <summary>An encoding that the input may be in.</summary>
+public sealed class EncodingCandidate
+{
+    internal EncodingCandidate(TextEncoding encoding, double confidence)
+    {
+        Encoding = encoding;
+        Confidence = confidence;
+    }
+
+    /// <summary>The encoding.</summary>
+    public TextEncoding Encoding { get; }
+
+    /// <summary>How likely it is, from 0 to 1.</summary>
+    public double Confidence { get; }
+}
+
+/// <summary>The judgement of an input: what it is, which reading applies and why, and what speaks against that.</summary>
+public sealed class DetectionResult
+{
+    internal DetectionResult(TextEncoding? encoding, Evidence evidence)
+    {
+        Encoding = encoding;
+        Evidence = evidence;
+        Candidates = encoding is null ? [] : [new(encoding, 1)];
+    }
+
+    /// <summary>The encoding, or null for binary data.</summary>
+    public TextEncoding? Encoding { get; }
+
+    /// <summary>The rule that gave the encoding.</summary>
+    public Evidence Evidence { get; }
+
+    /// <summary>Whether the input starts with a byte order mark of <see cref="Encoding"/>.</summary>
+    public bool HasBom { get; internal init; }
+
+    /// <summary>False for a guess that could well be wrong.</summary>
+    public bool IsSure { get; internal init; } = true;
+
+    /// <summary>The encoding and its runners-up, likeliest first.</summary>
+    public IReadOnlyList<EncodingCandidate> Candidates { get; internal init; }
+
+    /// <summary>What the bytes point to instead, where they clearly speak against <see cref="Encoding"/>.</summary>
+    internal DetectionResult? Contradiction { get; private set; }
+
+    /// <summary>Whether no one encoding reads all of the input.</summary>
+    internal bool IsMixed => Mixture is not null;
+
+    /// <summary>Whether it is UTF-8 with some invalid bytes.</summary>
+    internal bool IsDamaged { get; init; }
+
+    /// <summary>Whether it is data of a kind that no encoding could make text of, even one that the user names.</summary>
+    internal bool IsPlainlyData { get; init; }
+
+    internal Mixture? Mixture { get; private set; }
+
+    /// <summary>Where a stream that began well first showed this reading.</summary>
+    internal Place? From { get; private set; }
+
+    /// <summary>The line ends of the input, where they were asked for.</summary>
+    internal LineEnds LineEnds { get; set; }
+
+    /// <summary>Whether a CR stands alone beside control bytes that text lacks, and so may be no line end.</summary>
+    internal bool HasCrAmongControls { get; set; }
+
+    /// <summary>A line on which the candidates of an unsure guess differ.</summary>
+    internal byte[] Sample { get; init; } = [];
+
+    /// <summary>Whether its line ends are the bytes 0D and 0A in every encoding that it could be in.</summary>
+    internal bool HasPlainLineEnds =>
+        Encoding is { SharesAscii: true }
+        && Mixture?.Kind is null or MixtureKind.Utf8AmongLegacy or MixtureKind.LegacyAmongUtf8
+        && Contradiction?.HasPlainLineEnds != false;
+
+    /// <summary>The start of <see cref="Sample"/> as a candidate would read it.</summary>
+    internal string PreviewIn(TextEncoding candidate, int width)
+    {
+        int first = Math.Max(0, Sample.AsSpan().IndexOfAnyInRange((byte)0x80, (byte)0xFF) - (width / 3));
+        string text = candidate.Codec.DecodeOrNull(Sample.AsSpan(first), isFinalBlock: false) ?? "";
+        return string.Concat(text.Trim().EnumerateRunes().Take(width));
+    }
+
+    internal DetectionResult Against(DetectionResult? contradiction)
+    {
+        var copy = (DetectionResult)MemberwiseClone();
+        copy.Contradiction = contradiction;
+        return copy;
+    }
+
+    internal DetectionResult With(Mixture? mixture)
+    {
+        var copy = (DetectionResult)MemberwiseClone();
+        copy.Mixture = mixture;
+        return copy;
+    }
+
+    internal DetectionResult StartingAt(Place place)
+    {
+        var copy = (DetectionResult)MemberwiseClone();
+        copy.From = place;
+        return copy;
+    }
+}

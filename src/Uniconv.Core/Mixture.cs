@@ -1,0 +1,28 @@
+namespace Uniconv;
+
+internal enum MixtureKind
+{
+    /// <summary>Damaged UTF-8 whose bad bytes look like a code page's. Converting it finds their places.</summary>
+    LegacyAmongUtf8,
+    Utf8AmongLegacy,
+    Utf16AmongBytes,
+    BytesAmongUtf16,
+    ShiftedUtf16,
+}
+
+/// <summary>How an input mixes encodings, and where that first shows.</summary>
+internal sealed record Mixture(MixtureKind Kind, Place? At);
+
+/// <summary>A place in the input. Lines and columns count from 1, and the offset from 0.</summary>
+internal readonly record struct Place(long Line, long Column, long Offset)
+{
+    public static Place Start => new(1, 1, 0);
+
+    /// <summary>The place after some more bytes, each of which is taken for a column.</summary>
+    public Place After(ReadOnlySpan<byte> bytes)
+    {
+        int lineStart = bytes.LastIndexOf((byte)'\n') + 1;
+        long column = (lineStart == 0 ? Column : 1) + bytes.Length - lineStart;
+        return new(Line + bytes[..lineStart].Count((byte)'\n'), column, Offset + bytes.Length);
+    }
+}

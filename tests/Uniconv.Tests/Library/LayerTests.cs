@@ -1,0 +1,57 @@
+using System.Text.RegularExpressions;
+
+namespace Uniconv.Tests.Library;
+
+/// <summary>Each folder names only those below it, and no line is too long to read.</summary>
+public partial class LayerTests
+{
+    private const int LongestLine = 120;
+
+    private static readonly string Core = Path.Join(Repository, "src", "Uniconv.Core");
+
+    [Theory]
+    [InlineData("Data", "")]
+    [InlineData("Encodings", "Data Codecs")]
+    [InlineData("Codecs", "Data Encodings")]
+    [InlineData("Detection", "Data Encodings Codecs")]
+    [InlineData("Transforms", "Data Encodings Codecs Detection")]
+    [InlineData("Conversion", "Data Encodings Codecs Detection Transforms")]
+    [InlineData("Files", "Data Encodings Codecs Detection Transforms Conversion")]
+    public void AFolderNamesOnlyThoseBelowIt(string folder, string below) =>
+        Sources(Path.Join(Core, folder)).SelectMany(Named).Should().BeSubsetOf([folder, .. below.Split(' ')]);
+
+    // Every layer may name these, so they must not lead back up. Transcoder is the way in, and above all of them.
+    [Fact]
+    public void TheOptionsAndResultsNameOnlyTheLowestLayer() =>
+        Directory.GetFiles(Core, "*.cs").Where(path => !Path.GetFileName(path).StartsWith("Transcoder", StringComparison.Ordinal))
+            .SelectMany(Named).Should().BeSubsetOf(["Encodings", "Codecs"]);
+
+    [Fact]
+    public void TheCommandsNameOnlyTheConversionAndTheFiles() =>
+        Sources(Path.Join(Repository, "src", "Uniconv.Cli")).SelectMany(Named).Should().BeSubsetOf(["Conversion", "Files"]);
+
+    [Fact]
+    public void NoLineIsTooLong() =>
+        Sources(Path.Join(Repository, "src")).Concat(Sources(Path.Join(Repository, "tests")))
+            .Where(path => File.ReadLines(path).Any(line => line.Length > LongestLine))
+            .Should().BeEmpty();
+
+    private static IEnumerable<string> Sources(string folder) =>
+        Directory.GetFiles(folder, "*.cs", SearchOption.AllDirectories)
+            .Where(path => !path.Split(Path.DirectorySeparatorChar).Contains("obj"));
+
+    private static IEnumerable<string> Named(string path) =>
+        FolderNames().Matches(File.ReadAllText(path)).Select(match => match.Groups["folder"].Value)
+            .Concat(UsesTranscoder(path) ? ["Transcoder"] : []);
+
+    private static bool UsesTranscoder(string path) =>
+        path.StartsWith(Core, StringComparison.Ordinal) && Path.GetDirectoryName(path) != Core
+        && File.ReadAllText(path).Contains("Transcoder.", StringComparison.Ordinal);
+
+    // A using, or a name that starts with the folder's.
+    [GeneratedRegex("""
+        \bUniconv\.(?<folder>Data|Encodings|Codecs|Detection|Transforms|Conversion|Files)\b
+        | (?<![\w.])(?<folder>Codecs|Detection|Conversion)\.[A-Z]
+        """, RegexOptions.IgnorePatternWhitespace)]
+    private static partial Regex FolderNames();
+}
