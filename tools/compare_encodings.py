@@ -22,6 +22,7 @@ import references
 import whatwg
 from compare_exceptions import EXCEPTIONS, Check, Difference
 from encoding_list import ENCODINGS, Encoding
+from encoding_tables import decoders_of
 from references import Codes
 
 T = TypeVar("T")
@@ -126,9 +127,9 @@ class Comparison:
         self.uniconv = uniconv
         self.encoding = encoding
         self.prefix = HEADER if encoding.name == "iso-2022-kr" else b""
-        self.tools = [glibc_reference(encoding.glibc)] if encoding.glibc else []
-        self.tools += [python_reference(encoding.python)] if encoding.python else []
-        self.others = self.tools + ([WebReference(web)] if web else [])
+        self.others = [glibc_reference(encoding.glibc)] if encoding.glibc else []
+        self.others += [python_reference(encoding.python)] if encoding.python else []
+        self.others += [WebReference(web)] if web else []
         self.separators = [text for text in SEPARATORS if all(other.keeps(text) for other in self.others)][:2]
         self.count = 0
 
@@ -163,7 +164,7 @@ class Comparison:
             return list(self.unicode_form())
         found = list(self.like_icu())
         if self.others:
-            found += [*self.writing(), *self.reading(), *self.readable()]
+            found += [*self.writing(), *self.reading(), *self.readable(), *self.written_back()]
         return found
 
     def unicode_form(self) -> Iterator[Difference]:
@@ -205,6 +206,20 @@ class Comparison:
             for other in {table.get(text, code) for table in self.tables} - {code}:
                 if len(self.readers_of(other, text)) == len(self.others) > len(self.readers_of(code, text)):
                     yield Difference(self.encoding.name, Check.WRITES_WHAT_ALL_READ, text, other, code)
+
+    def written_back(self) -> Iterator[Difference]:
+        for decode in decoders_of(self.encoding):
+            for code in self.codes:
+                text = decode(self.prefix + code)
+                if isinstance(text, str) and len(text) == 1:
+                    self.count += 1
+                    if text not in self.ours:
+                        ours = self.read_back.get(code, "")
+                        yield Difference(self.encoding.name, Check.WRITES_BACK, text, code, our_text=ours)
+
+    @functools.cached_property
+    def read_back(self) -> Codes:
+        return {code: text for text, code in self.ours.items()}
 
     def readers_of(self, code: bytes, text: str) -> list[Reference]:
         return [other for other in self.others if other.read(self.prefix + code) == text]

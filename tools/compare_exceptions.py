@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from enum import Enum
 
-from encoding_tables import FROM_ICU, is_private
+from encoding_tables import FROM_ICU, MISREAD, is_private
 
 
 class Check(Enum):
@@ -12,6 +12,7 @@ class Check(Enum):
     WRITES_ALIKE = "a character is written as in those, where they agree"
     WRITES_LOOK_ALIKE = "the same, though none of them reads that code back as the character"
     WRITES_WHAT_ALL_READ = "of two codes for a character, the one that all of them read is written"
+    WRITES_BACK = "what glibc or Python read from an encoding can be written to it"
     READS_LIKE_ICU = "a code of an IBM page reads as in ICU"
 
     def __repr__(self) -> str:
@@ -96,6 +97,24 @@ def is_other_edition(d: Difference) -> bool:
     return d.check == Check.READS_LIKE_ICU and d.encoding in ("ibm290", "ibm868", "ibm918", "ibm932")
 
 
+def is_ascii_look_alike(d: Difference) -> bool:
+    return d.check == Check.WRITES_BACK and bool(d.our_text) and (d.text.isascii() or d.our_text.isascii())
+
+
+def is_misread(d: Difference) -> bool:
+    return d.check == Check.WRITES_BACK and d.text in MISREAD.get(d.encoding, "")
+
+
+def is_spelled_syllable(d: Difference) -> bool:
+    return d.check == Check.WRITES_BACK and d.encoding == "euc-kr" and d.code.startswith(b"\xa4\xd4")
+
+
+def is_invalid_here(d: Difference) -> bool:
+    is_filler = "\x80" <= d.text < "\xa0" or is_private(d.text)
+    is_jis_x_0212 = d.encoding == "euc-jisx0213" and d.code.startswith(b"\x8f")
+    return d.check == Check.WRITES_BACK and not d.our_text and (is_filler or is_jis_x_0212)
+
+
 EXCEPTIONS: dict[str, Callable[[Difference], bool]] = {
     "a look-alike, which does not read back, is reported as a loss": is_look_alike,
     "ESC, SO and SI in the text would be read back as commands, so they are reported as a loss": is_command,
@@ -109,4 +128,8 @@ EXCEPTIONS: dict[str, Callable[[Difference], bool]] = {
     "where glibc has swapped or lost characters of an IBM page, ICU is followed": is_taken_from_icu,
     "where glibc and ICU have two forms of one sign, glibc is followed": is_icu_variant,
     "ICU has half-width kana, Arabic presentation forms or code page 942 under this name": is_other_edition,
+    "a look-alike of ASCII is not written back, nor ASCII as its look-alike": is_ascii_look_alike,
+    "what glibc or Python read by mistake is not written back": is_misread,
+    "a syllable that euc-kr lacks is not spelled in four letters, which only Python joins": is_spelled_syllable,
+    "C1 controls, private use and JIS X 0212 in an encoding's gaps are not written back": is_invalid_here,
 }

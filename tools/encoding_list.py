@@ -45,10 +45,11 @@ UNICODE = [
     algorithm("utf-7", "utf7", "Unicode (UTF-7)", 65000, "UTF-7", "utf_7"),
     algorithm("utf-7-imap", "utf7", "Unicode (IMAP mailbox names)", None, "UTF-7-IMAP", None, "| imap-mailbox-name"),
     algorithm("cesu-8", "cesu8", "Unicode (UTF-8 with surrogate pairs)", aliases="| cscesu-8"),
+    algorithm("gb18030", "gb18030", "Chinese (GB18030-2022)", 54936, "GB18030", "gb18030"),
+    algorithm("utf-8-mac", "utf8mac", "Unicode (UTF-8, decomposed as on macOS)"),
     algorithm("utf8mb3", "utf8mb3", "Unicode (UTF-8, first plane only, as in MySQL)"),
     algorithm("java", "escapes", "Unicode (ASCII with Java's escapes)"),
     algorithm("c99", "escapes", "Unicode (ASCII with C's escapes)"),
-    algorithm("gb18030", "gb18030", "Chinese (GB18030-2022)", 54936, "GB18030", "gb18030"),
 ]
 
 ISCII_SCRIPTS = {

@@ -6,12 +6,21 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 import references
-from encoding_list import Encoding
+from encoding_list import MERGED_GLIBC, MERGED_PYTHON, Encoding
 from references import Codes, Encoder
 
 APPLE_LOGO = "\uf8ff"
 HIGH = range(0xA1, 0xFF)
-JIS_ONE_WAY = {"\u301c": "\uff5e", "\u2212": "\uff0d"}
+# What glibc or Python read by mistake. Writing it to the same code would give other readers another character.
+MISREAD = {
+    "euc-jisx0213": "\u9b1d",
+    "ibm424": "\u21d4",
+    "ibm875": "\u2207",
+    "ibm1026": "\u02db\u2014",
+    "macintosh": "\ue01e",
+    "shift_jisx0213": "\u9b1d",
+    "windows-1258": "\u1e4c\u1e4d\u1e4e\u1e4f\u1e78\u1e79",  # From their marks in the other order.
+}
 # The bytes of IBM's pages that glibc has in the wrong place or lacks, and which are therefore read as ICU does.
 FROM_ICU = {
     "ibm278": b"\x71\xe0",
@@ -92,6 +101,37 @@ def glibc_name(encoding: Encoding) -> str:
     return encoding.glibc
 
 
+def decoders_of(encoding: Encoding) -> list[references.Decoder]:
+    """Every decoder that glibc and Python have under a name of this encoding."""
+    in_glibc = [encoding.glibc, *(name for name, ours in MERGED_GLIBC.items() if ours == encoding.name)]
+    in_python = [encoding.python, *(name for name, ours in MERGED_PYTHON.items() if ours == encoding.name)]
+    decoders = [references.glibc_decoder(name) for name in in_glibc if name]
+    return decoders + [references.python_decoder(name) for name in in_python if name]
+
+
+def with_variants(table: Table, encoding: Encoding) -> Table:
+    """Also writes what glibc and Python read where we read another form of the character."""
+    for decoder in decoders_of(encoding):
+        for code, text in references.all_codes(decoder).items():
+            ours = table.decode.get(code, "")
+            is_variant = not ours.isascii() and not text.isascii() and not is_private(ours)
+            if is_variant and text not in MISREAD.get(encoding.name, ""):
+                table.encode.setdefault(text, code)
+    return table
+
+
+def with_marks(table: Table, encoding: Encoding) -> None:
+    """Writes a letter that the page lacks as the base and marks that glibc composes it from."""
+    read = references.glibc_decoder(glibc_name(encoding))
+    write = references.glibc_encoder(glibc_name(encoding))
+    for letter in map(chr, [*range(0xC0, 0x2000), *range(0xFB1D, 0xFB50)]):
+        code = write(letter) or b""
+        parts = "".join(table.decode.get(bytes([byte]), "") for byte in code)
+        is_equivalent = unicodedata.normalize("NFD", parts) == unicodedata.normalize("NFD", letter)
+        if len(code) > 1 and is_equivalent and letter in (unicodedata.normalize("NFC", parts), read(code)):
+            table.encode[letter] = code
+
+
 def euc_code(shift_jis: bytes) -> bytes:
     lead, trail = shift_jis
     row, cell = divmod((lead - (0x81 if lead < 0xA0 else 0xC1)) * 188 + trail - (0x40 if trail < 0x7F else 0x41), 94)
@@ -159,21 +199,20 @@ class Tables:
             return []
         if name == "gb2312":
             self.add_standard("gb2312-1980", "EUC-CN", 20936)
-            return ["gbk", *self.add(name, self.subset("gbk", "EUC-CN", 20936))]
+            return ["gbk", *self.add(name, with_variants(self.subset("gbk", "EUC-CN", 20936), encoding))]
         if name == "euc-kr":
             # Code page 949 is older than the postal mark at A2 E8.
             superset = self.built["cp949"].decode | {b"\xa2\xe8": glibc_codes("EUC-KR")[b"\xa2\xe8"]}
             reading = self.add("euc-kr-superset", Table(superset, invert(superset), 949))
             return reading + self.add(name, self.subset(reading[0], "EUC-KR", 20949))
         if name == "euc-jp":
-            return self.add(name, self.euc_jp(self.add_standard("jis", "EUC-JP", 51932)))
+            table = self.euc_jp(self.add_standard("jis", "EUC-JP", 51932))
+            return self.add(name, with_variants(table, encoding))
         if name == "cp51932":
-            windows = self.windows_euc_jp()
-            self.add("jis-windows", windows)
-            return ["euc-jp", *self.add(name, Table(windows.decode, invert(windows.decode), 51932))]
+            return ["euc-jp", *self.add(name, self.windows_euc_jp())]
         table = self.merged(encoding)
         self.correct(encoding, table)
-        return self.add(name, table)
+        return self.add(name, with_variants(table, encoding))
 
     def add(self, name: str, table: Table) -> list[str]:
         firsts = {code[0]: len(code) for code in table.decode if len(code) > 1 and code[:1] not in table.decode}
@@ -200,14 +239,8 @@ class Tables:
             added = {bytes([byte]): chr(byte) for byte in range(0x80, 0xA0)}
         if name == "windows-1255":
             added[b"\xca"] = "\u05ba"
-        if name == "windows-1258":
-            write = references.glibc_encoder("CP1258")
-            for letter in map(chr, range(0xC0, 0x2000)):
-                if len(code := write(letter) or b"") == 2:
-                    if unicodedata.normalize("NFC", code.decode("cp1258")) == letter:
-                        table.encode[letter] = code
-        if name == "cp932":
-            table.encode |= {char: table.encode[same] for char, same in JIS_ONE_WAY.items()}
+        if name in ("windows-1255", "windows-1258"):
+            with_marks(table, encoding)
         if name in ("gbk", "big5", "big5-hkscs"):
             for code, text in list(table.decode.items()):
                 if (name == "gbk" and "\ue766" <= text <= "\ue864") or text == "\x80":
@@ -243,13 +276,14 @@ class Tables:
         decode |= {euc_code(code): text for code, text in windows.items() if len(code) == 2 and code[0] < 0xF0}
         encode = invert(decode)
         encode |= {text: code for code, text in decode.items() if code in standard and encode[text] not in standard}
-        return Table(decode, encode | {char: encode[same] for char, same in JIS_ONE_WAY.items()}, 51932)
+        return Table(decode, encode, 51932)
 
     def windows_euc_jp(self) -> Table:
         """What Windows writes: the vendors' rows, and no JIS X 0212."""
-        decode = {code: text for code, text in self.built["euc-jp"].decode.items() if len(code) < 3}
-        encode = invert(decode)
-        return Table(decode, encode | {char: encode[same] for char, same in JIS_ONE_WAY.items()}, 51932)
+        whole = self.built["euc-jp"]
+        decode = {code: text for code, text in whole.decode.items() if len(code) < 3}
+        encode = {text: code for text, code in whole.encode.items() if len(code) < 3}
+        return Table(decode, encode | invert(decode), 51932)
 
     def gb18030(self) -> Table:
         """The one- and two-byte codes."""

@@ -21,6 +21,7 @@ internal static class CodecFactory
             "utf8" => Utf8Codec.Instance,
             "cesu8" => new Cesu8Codec(),
             "utf8mb3" => new Cesu8Codec(hasPairs: false),
+            "utf8mac" => new MacUtf8Codec(),
             "escapes" => new EscapedAsciiCodec(withSurrogates: name == "java"),
             "utf16" => new Utf16Codec(isBigEndian, hasSurrogates: true),
             "ucs2" => new Utf16Codec(isBigEndian, hasSurrogates: false),

@@ -8,6 +8,9 @@ namespace Uniconv.Codecs;
 /// </summary>
 internal sealed class Iso2022Profile(Iso2022Set[] written, params Iso2022Set[] onlyRead)
 {
+    // JIS X 0208 has it, while JIS X 0213's code for it reads back as an em dash.
+    private const int HorizontalBar = 0x2015;
+
     public Iso2022Set[] Sets { get; } = [new("(B", "ascii", 1, isHighHalf: false), .. written, .. onlyRead];
 
     public int WrittenCount { get; } = written.Length + 1;
@@ -28,7 +31,7 @@ internal sealed class Iso2022Profile(Iso2022Set[] written, params Iso2022Set[] o
 
     private static Iso2022Set ShiftedKana => new("", "euc-jp", 1, 0x8E, Invocation.ShiftOut);
 
-    private static Iso2022Set Windows0208 => new("$B", "jis-windows", 2);
+    private static Iso2022Set Windows0208 => new("$B", "cp51932", 2);
 
     private static Iso2022Set Jis0208 => new("$B", "jis", 2) { Extension = "euc-jp" };
 
@@ -36,10 +39,10 @@ internal sealed class Iso2022Profile(Iso2022Set[] written, params Iso2022Set[] o
 
     private static Iso2022Set Plane1Of2000 => new("$(O", "euc-jisx0213", 2)
     {
-        Lacks = [0x4FF1, 0x525D, 0x20B9F, 0x541E, 0x5653, 0x59F8, 0x5C5B, 0x5E77, 0x7626, 0x7E6B],
+        Lacks = [HorizontalBar, 0x4FF1, 0x525D, 0x20B9F, 0x541E, 0x5653, 0x59F8, 0x5C5B, 0x5E77, 0x7626, 0x7E6B],
     };
 
-    private static Iso2022Set Plane1 => new("$(Q", "euc-jisx0213", 2);
+    private static Iso2022Set Plane1 => new("$(Q", "euc-jisx0213", 2) { Lacks = [HorizontalBar] };
 
     private static Iso2022Set Plane1Of2004 => new("$(Q", "euc-jis-2004", 2);
 

@@ -70,7 +70,7 @@ public sealed class TextEncoding
     }
 
     /// <summary>Whether the encoding has U+FEFF, and so can have a BOM.</summary>
-    internal bool IsUnicode => IsWide || Family is "utf8" or "utf7" or "cesu8" or "utf8mb3" or "gb18030";
+    internal bool IsUnicode => IsWide || Family is "utf8" or "utf7" or "cesu8" or "utf8mb3" or "utf8mac" or "gb18030";
 
     internal bool IsWide => Family is "utf16" or "utf32" or "ucs2";
 

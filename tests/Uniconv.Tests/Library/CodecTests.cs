@@ -49,6 +49,9 @@ public class CodecTests
     [InlineData("java", @"\u005C\u00E9 \\\u00E9 \u005C", @"\é \\é \u005C")]
     [InlineData("c99", @"\u00E9\U0001F600", "é😀")]
     [InlineData("utf8mb3", "é\uFFFF", "é\uFFFF")]
+    [InlineData("utf-8-mac", "e\u0323\u0302 か\u3099 \u1112\u1161\u11AB", "ệ が 한")]
+    [InlineData("utf-8-mac", "≠=\u0338\u212B\uF900q\u0301", "≠=\u0338\u212B\uF900q\u0301")]
+    [InlineData("iso-2022-jp-3", "\e$(O!=\e$B!=\e(B", "—―")]
     public void ReadsAndWrites(string encoding, string bytes, string text)
     {
         Run(Bytes(bytes), new() { From = Enc(encoding) }).Text.Should().Be(text);
@@ -63,6 +66,7 @@ public class CodecTests
     [InlineData("windows-1258", "<EA F2>", "ê\u0323")]
     [InlineData("cp51932", "<8F B0 A1>", "丂")]
     [InlineData("iso-2022-jp", "<0E>6\e$BF|\e(Ba", "ｶ日a")]
+    [InlineData("utf-8-mac", "é\u0301ê\u0301", "é\u0301ế")]
     public void AlsoReads(string encoding, string bytes, string text) =>
         Run(Bytes(bytes), new() { From = Enc(encoding) }).Text.Should().Be(text);
 
@@ -85,6 +89,12 @@ public class CodecTests
     [InlineData("cp932", "〜−", "<81 60 81 7C>")]
     [InlineData("euc-jp", "〜−", "<A1 C1 A1 DD>")]
     [InlineData("windows-1258", "ệ", "<EA F2>")]
+    [InlineData("cp932", "£¢¬‖", "<81 92 81 91 81 CA 81 61>")]
+    [InlineData("euc-jp", "£¢¬‖", "<A1 F2 A1 F1 A2 CC A1 C2>")]
+    [InlineData("cp51932", "〜£", "<A1 C1 A1 F2>")]
+    [InlineData("iso-2022-jp", "£‖", "\e$B!r!B\e(B")]
+    [InlineData("gb2312", "・―", "<A1 A4 A1 AA>")]
+    [InlineData("windows-1255", "\uFB33\uFB2C", "<E3 CC F9 CC D1>")]
     public void AlsoWrites(string encoding, string text, string bytes) =>
         Encode(text, encoding).Should().Equal(Bytes(bytes));
 
@@ -98,6 +108,8 @@ public class CodecTests
     [InlineData("utf8mb3", "😀")]
     [InlineData("cp51932", "丂")]
     [InlineData("cp949", "㉾")]
+    [InlineData("ibm1026", "—")]
+    [InlineData("big5", "ぁ")]
     public void WritesNoLookAlikes(string encoding, string text)
     {
         Converted result = Run(Bytes(text), new() { From = Enc("utf-8"), To = Enc(encoding) });

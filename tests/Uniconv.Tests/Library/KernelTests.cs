@@ -18,7 +18,8 @@ public sealed class KernelTests : IDisposable
         "windows-1253", "windows-1258", "windows-874", "koi8-r", "cp437", "macintosh", "ibm037", "ibm424", "ibm875",
         "viscii", "din_66003", "cp932", "gbk", "gb18030", "cp949", "big5-hkscs", "euc-jp", "johab", "iso_6937",
         "shift_jisx0213", "utf-7", "utf-7-imap", "iso-2022-jp", "cp50222", "iso-2022-jp-2", "iso-2022-jp-3",
-        "iso-2022-kr", "iso-2022-cn", "ibm939", "ibm1390", "ibm933", "ibm1047_lf", "java", "utf8mb3",
+        "iso-2022-kr", "iso-2022-cn", "ibm939", "ibm1390", "ibm933", "ibm1047_lf", "java", "utf8mb3", "utf-8-mac",
+        "windows-1255",
     ];
 
     public static TheoryData<string> LossyEncodings =>

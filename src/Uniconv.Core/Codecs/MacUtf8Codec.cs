@@ -1,0 +1,79 @@
+using System.Text;
+
+namespace Uniconv.Codecs;
+
+/// <summary>UTF-8 as HFS+ stores names: decomposed when it is written, and composed when it is read.</summary>
+internal sealed class MacUtf8Codec : Codec
+{
+    private readonly NormalizationTable _table = NormalizationTable.For(NormalizationForm.FormC);
+
+    public MacUtf8Codec() => IsStateless = true;
+
+    public override bool HasLiteralLineEnds => true;
+
+    public override Unit ReadUnit(ReadOnlySpan<byte> source, bool isFinalBlock, ref CodecState state)
+    {
+        // No mark combines with a control, so a line goes out without waiting for the next.
+        Unit unit = Utf8Codec.Read(source, isFinalBlock);
+        while (unit.Value >= ' ')
+        {
+            ReadOnlySpan<byte> rest = source[unit.Length..];
+            Unit next = rest.IsEmpty ? Unit.Truncated(0, isFinalBlock) : Utf8Codec.Read(rest, isFinalBlock);
+            if (next.Value == Unit.IncompleteValue)
+            {
+                return next;
+            }
+
+            bool mayCombine = next.Value >= 0 && !_table.StartsCluster(next.Value);
+            int composite = mayCombine ? _table.Composite(unit.Value, next.Value) : 0;
+            if (composite == 0 || IsExempt(composite))
+            {
+                break;
+            }
+
+            unit = new(composite, unit.Length + next.Length);
+        }
+
+        return unit;
+    }
+
+    public override int IndependentLength(ReadOnlySpan<byte> source) => source.LastIndexOf((byte)'\n') + 1;
+
+    protected override int WriteUnit(
+        int codePoint, ReadOnlySpan<byte> text, ref int length, Span<byte> destination, ref CodecState state)
+    {
+        if (IsExempt(codePoint))
+        {
+            return Utf8Text.Write(codePoint, destination);
+        }
+
+        int size = 0;
+        foreach (int part in _table.Decompose(codePoint, stackalloc int[NormalizationTable.ScratchLength]))
+        {
+            size += Utf8Text.Write(part, destination[size..]);
+        }
+
+        return size;
+    }
+
+    // The last ASCII letter may have marks after it.
+    protected override (int Read, int Written) DecodeKernel(
+        ReadOnlySpan<byte> source, Span<byte> destination, ref CodecState state) =>
+        CopyAscii(source, destination, heldBack: 1);
+
+    protected override (int Read, int Written) EncodeKernel(
+        ReadOnlySpan<byte> text, Span<byte> destination, ref CodecState state) =>
+        CopyAscii(text, destination, heldBack: 0);
+
+    // Apple leaves the signs and the compatibility ideographs as they are, so that its old encodings convert both ways.
+    private static bool IsExempt(int codePoint) =>
+        codePoint is (>= 0x2000 and <= 0x2FFF) or (>= 0xF900 and <= 0xFAFF) or (>= 0x2F800 and <= 0x2FAFF);
+
+    private static (int Read, int Written) CopyAscii(ReadOnlySpan<byte> source, Span<byte> destination, int heldBack)
+    {
+        source = source[..Math.Min(source.Length, destination.Length)];
+        int other = source.IndexOfAnyInRange((byte)0x80, (byte)0xFF);
+        int length = Math.Max(0, (other < 0 ? source.Length : other) - heldBack);
+        return (length, Copy(source[..length], destination));
+    }
+}

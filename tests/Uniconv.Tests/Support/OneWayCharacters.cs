@@ -1,0 +1,33 @@
+using System.Text;
+using Uniconv.Transforms;
+
+namespace Uniconv.Tests.Support;
+
+/// <summary>What is written without loss and reads back as something else: the list in docs/encodings.md.</summary>
+internal static class OneWayCharacters
+{
+    /// <summary>The text without those of one encoding.</summary>
+    public static string RemoveFrom(string text, TextEncoding encoding) =>
+        string.Concat(text.EnumerateRunes().Where(character => !IsOneWay(character.ToString(), encoding.Name)));
+
+    private static bool IsOneWay(string character, string encoding) => encoding switch
+    {
+        "windows-1255" or "windows-1258" => Encode(character, encoding).Length > 1,
+        "utf-8-mac" => !Normalizer.For(NormalizationForm.FormC).IsStable(Rune.GetRuneAt(character, 0).Value),
+        _ => Listed(encoding).Contains(character, StringComparison.Ordinal),
+    };
+
+    private static string Listed(string encoding) => encoding switch
+    {
+        "cp932" or "euc-jp" or "cp51932" or "iso-2022-jp" or "cp50221" or "cp50222" => "〜−‖¢£¬",
+        "gb2312" => "・―",
+        "big5" => "•､‾∼♁☉¥¢£",
+        "shift_jisx0213" or "euc-jisx0213" => "―⦅⦆",
+        "iso-2022-jp-3" => "⦅⦆",
+        "cp856" => "¯·",
+        "macintosh" => "Δ",
+        "ibm273" => "‾",
+        "ibm875" => "\u00B7",
+        _ => "",
+    };
+}
