@@ -110,11 +110,28 @@ def unknown_words() -> Weights:
     return pooled
 
 
+def in_katakana(name: str) -> str:
+    """A Japanese name from its spelling in Latin letters; empty if that is none."""
+    syllables = {unicodedata.name(chr(code)).split()[-1].lower(): chr(code)
+                 for code in range(0x30A2, 0x30F4) if "SMALL" not in unicodedata.name(chr(code))}
+    syllables |= {first + "y" + vowel: syllables[first + "i"] + small
+                  for first in "kstnhmrgzbp" for vowel, small in zip("auo", "ャュョ")}
+    hepburn = {"ō": "ou", "ū": "uu", "shi": "si", "sh": "sy", "chi": "ti", "ch": "ty", "tsu": "tu", "fu": "hu",
+               "ji": "zi", "j": "zy"}
+    for usual, regular in hepburn.items():
+        name = name.replace(usual, regular)
+    parts = re.findall("[^aeiou]y?[aeiou]|.", name)
+    return "".join(syllables[part] for part in parts) if all(part in syllables for part in parts) else ""
+
+
 def half_width_words() -> Weights:
-    """Japanese words as banks and tills write them."""
+    """Japanese words and names as banks and tills write them."""
     narrow = {unicodedata.normalize("NFKC", chr(code)): chr(code) for code in range(0xFF66, 0xFFA0)}
     weights: Weights = defaultdict(float)
-    for run, count in Counter(re.findall("[ァ-ヴー]{2,}|[ぁ-ん]{2,6}", " ".join([*lines("ja"), *names("ja")]))).items():
+    runs = Counter(re.findall("[ァ-ヴー]{2,}|[ぁ-ん]{2,6}", " ".join([*lines("ja"), *names("ja")])))
+    # Family names are mostly names of places.
+    runs.update({katakana: 100 for katakana in map(in_katakana, words_in(towns("JP"))) if katakana})
+    for run, count in runs.items():
         katakana = "".join(chr(ord(char) + 0x60) if char < "ァ" else char for char in run)
         parts = unicodedata.normalize("NFD", katakana)
         if all(part in narrow for part in parts):

@@ -38,6 +38,9 @@ public enum UnmappablePolicy
 
     /// <summary>Refuse the conversion.</summary>
     Fail,
+
+    /// <summary>Write <c>\u20AC</c>, and a surrogate pair such as <c>\uD83D\uDE00</c> past U+FFFF.</summary>
+    Java,
 }
 
 /// <summary>A line end.</summary>
@@ -51,6 +54,9 @@ public enum Newline
 
     /// <summary>Carriage return, as on classic Mac OS.</summary>
     Cr,
+
+    /// <summary>Next line (U+0085), as on IBM's mainframes.</summary>
+    Nel,
 }
 
 /// <summary>Which statistical guesses of the input's encoding a conversion goes ahead on.</summary>
@@ -117,6 +123,9 @@ public sealed record ConversionOptions
 
     /// <summary>The most threads to use on a large input. With more than one, other threads call the streams, one call at a time on each.</summary>
     public int MaxThreads { get; init; } = 1;
+
+    /// <summary>For <see cref="Repair"/>: the encoding as which the text is known to have been misread.</summary>
+    internal TextEncoding? MisreadAs { get; init; }
 
     /// <summary>Whether a BOM, UTF-7's too, wins over <see cref="From"/>.</summary>
     internal bool DetectBom { get; init; }

@@ -5,7 +5,7 @@ internal sealed class Findings
 {
     public const int MostLosses = 10;
 
-    private const int Kinds = (int)ProblemKind.StrayByte + 1;
+    private const int Kinds = (int)ProblemKind.Unescaped + 1;
 
     private readonly long[] _counts = new long[Kinds];
 

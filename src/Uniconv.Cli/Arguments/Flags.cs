@@ -37,7 +37,9 @@ internal static class Flags
     public static readonly Flag Normalize = new(
         Mode.Writing, "--normalize", "nfc|nfd|nfkc|nfkd", "Apply Unicode normalization.");
     public static readonly Flag Repair = new(
-        Mode.Writing, "--repair", null, "Mend UTF-8 that was misread and saved again, or mixed with other encodings.");
+        Mode.Writing, "--repair", null, "Mend text that was misread and saved again, or that mixes encodings.");
+    public static readonly Flag MisreadAs = new(Mode.Writing, "--misread-as", Enc,
+        "Repair text that is known to have been read as this encoding.");
     public static readonly Flag UpdateDeclaration = new(
         Mode.Writing, "--update-declaration", null, "Make a charset declaration name the output's encoding.");
 
@@ -90,7 +92,7 @@ internal static class Flags
         ("Reading", [InEnc, DetectBom, FallbackEnc, Language]),
         ("Writing", [OutEnc, WriteBom, NoWriteBom]),
         ("Loss", [OnInvalid, OnUnmappable, Strict]),
-        ("Changing the text", [Newline, Normalize, Repair, UpdateDeclaration]),
+        ("Changing the text", [Newline, Normalize, Repair, MisreadAs, UpdateDeclaration]),
         ("Many files", [InPlace, OutDir, Check, Detect, Brief]),
         ("Choosing files", [Recursive, Include, Exclude, Git]),
         ("Writing many files", [DryRun, Backup, KeepDate, Force]),

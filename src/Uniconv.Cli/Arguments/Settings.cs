@@ -225,7 +225,8 @@ internal sealed class Settings
     private ConversionOptions ReadingOptions()
     {
         TextEncoding? from = NamedSource();
-        bool mayUseLocale = (from is null || Has(Flags.Repair)) && !AcceptsGuesses && Mode != Mode.InPlace;
+        bool repairs = Has(Flags.Repair) || Has(Flags.MisreadAs);
+        bool mayUseLocale = (from is null || repairs) && !AcceptsGuesses && Mode != Mode.InPlace;
         TextEncoding? locale = mayUseLocale ? LocaleEncoding.Current(out _) : null;
         return new()
         {
@@ -243,7 +244,8 @@ internal sealed class Settings
                 3 => NormalizationForm.FormKD,
                 _ => null,
             },
-            Repair = Has(Flags.Repair),
+            Repair = repairs,
+            MisreadAs = Value(Flags.MisreadAs) is { } page ? EncodingName.Parse(page, Flags.MisreadAs.Name).Encoding : null,
             UpdateDeclaration = Has(Flags.UpdateDeclaration),
             IsLiteral = Mode == Mode.Iconv,
             MaxThreads = Math.Min(Jobs ?? int.MaxValue, Environment.ProcessorCount),

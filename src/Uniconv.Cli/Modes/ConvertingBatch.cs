@@ -51,8 +51,6 @@ internal abstract class ConvertingBatch(Settings settings, Terminal terminal) : 
         }
     }
 
-    protected virtual bool IsAlreadyConverted(DetectionResult found, Target target) => false;
-
     protected abstract void Convert(
         WalkedFile file,
         OpenFile input,

@@ -11,12 +11,6 @@ internal sealed class InPlace(Settings settings, Terminal terminal) : Converting
 
     protected override List<WalkedFile> ListFiles(TreeWalk walk) => TreeWalk.Distinct(base.ListFiles(walk));
 
-    // This is what makes a second run harmless.
-    protected override bool IsAlreadyConverted(DetectionResult found, Target target) =>
-        !Settings.Has(Flags.Force)
-        && found is { Evidence: Evidence.Bom or Evidence.Structure, Encoding.IsUnicode: true }
-        && target.IsMetBy(found.Encoding);
-
     protected override void Convert(
         WalkedFile file,
         OpenFile input,

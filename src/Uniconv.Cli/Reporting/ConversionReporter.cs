@@ -190,6 +190,13 @@ internal sealed class ConversionReporter(Settings settings, ConversionOptions op
             }
         }
 
+        if (report.Problems.FirstOrDefault(problem => problem.Kind == ProblemKind.LostByte) is { } lost)
+        {
+            string characters = Messages.Counted(report.Count(lost.Kind), "misread character");
+            outcome.Raise(ExitStatus.LossOrDoubt);
+            outcome.Say(Severity.Warning, $"left {characters} that had lost a byte; this is the first", lost);
+        }
+
         SumUpLoss(ProblemKind.Invalid, report);
         SumUpLoss(ProblemKind.Unmappable, report);
         if (report.StaleDeclaration is { } declared)

@@ -56,12 +56,13 @@ internal static class Messages
         ProblemKind.LineEnd => "wrong line end",
         ProblemKind.NotNormalized => "not normalized",
         ProblemKind.Declaration => $"the charset declaration does not say {target}",
-        ProblemKind.Mojibake => "UTF-8 that was misread and saved again",
+        ProblemKind.Mojibake => "text that was misread and saved again",
         ProblemKind.LegacyText => "legacy text among UTF-8",
         ProblemKind.AppendedUtf16 => "UTF-16 among UTF-8",
         ProblemKind.SurrogatePair => "a CESU-8 surrogate pair",
         ProblemKind.JoinedBom => "the BOM of a joined file",
         ProblemKind.MixedPart => "a line in another encoding than the rest",
+        ProblemKind.LostByte => "a misread character that has lost a byte",
         ProblemKind.StrayByte => "a byte that puts UTF-16 out of step",
         _ => $"more than {Problem.MostMarks} combining marks in a row",
     };
@@ -86,7 +87,7 @@ internal static class Messages
     /// <summary>What repair did about all the places of one kind; null if the kind is no repair.</summary>
     public static string? Repaired(ProblemKind kind, long count, TextEncoding? legacy) => kind switch
     {
-        ProblemKind.Mojibake => $"repaired {Counted(count, "line")} of UTF-8 that had been misread and saved again",
+        ProblemKind.Mojibake => $"repaired {Counted(count, "line")} of text that had been misread and saved again",
         ProblemKind.LegacyText => $"read {Counted(count, "place")} that {(count == 1 ? "is" : "are")} not UTF-8 as {legacy}",
         ProblemKind.AppendedUtf16 => $"read {Counted(count, "line")} of appended UTF-16",
         ProblemKind.SurrogatePair => $"joined {Counted(count, "CESU-8 pair")}",

@@ -51,10 +51,17 @@ internal sealed class BlockConverter(Findings earlier) : IChangeObserver, IDispo
         }
 
         CodecState before = encoderState;
-        if (TransformAndEncode(block.IsLast || Findings.Fatal is not null, ref encoderState) is { } failure)
+        (ProblemKind? Kind, int At)? stop = TransformAndEncode(block.IsLast || Findings.Fatal is not null, ref encoderState);
+        if (stop is (null, int heldFrom))
+        {
+            Decode(TextIndexOf(heldFrom));
+            stop = TransformAndEncode(isLast: false, ref encoderState);
+        }
+
+        if (stop is ({ } kind, int at))
         {
             // Once more up to the cause, so that the output and the counts end exactly there.
-            Problem fatal = PlaceOf(failure.Kind, failure.At, out int textIndex);
+            Problem fatal = PlaceOf(kind, at, out int textIndex);
             encoderState = before;
             Decode(textIndex);
             TransformAndEncode(isLast: true, ref encoderState);
@@ -62,6 +69,7 @@ internal sealed class BlockConverter(Findings earlier) : IChangeObserver, IDispo
         }
 
         Extent = _decoder.Extent;
+        Array.ForEach(block.Plan.Transforms, static transform => transform.Advance());
     }
 
     public void Changed(ProblemKind kind, int start)
@@ -88,7 +96,8 @@ internal sealed class BlockConverter(Findings earlier) : IChangeObserver, IDispo
         _decoder.Decode(_block, limit, Findings, earlier);
     }
 
-    private (ProblemKind Kind, int At)? TransformAndEncode(bool isLast, ref CodecState encoderState)
+    // Says where in the current stage's input it stopped: for a problem, or with no kind to wait for more text.
+    private (ProblemKind? Kind, int At)? TransformAndEncode(bool isLast, ref CodecState encoderState)
     {
         Plan plan = _block.Plan;
         _stage = 0;
@@ -98,10 +107,10 @@ internal sealed class BlockConverter(Findings earlier) : IChangeObserver, IDispo
         WatchC1Controls();
         for (; _stage < plan.Transforms.Length; _stage++, _stageLosses = 0)
         {
-            _stageInputs[_stage + 1] = Apply(_stageInputs[_stage], this, out int? refusedAt);
-            if (refusedAt is { } at)
+            _stageInputs[_stage + 1] = Apply(_stageInputs[_stage], this, mayHold: !isLast, out var stop);
+            if (stop is not null)
             {
-                return (ProblemKind.TooManyMarks, at);
+                return stop;
             }
         }
 
@@ -109,7 +118,7 @@ internal sealed class BlockConverter(Findings earlier) : IChangeObserver, IDispo
         {
             _stage = 0;
             ReadOnlyMemory<byte> kept = _decoder.KeptBytes(_block, isCutShort: Findings.Fatal is not null);
-            Output = plan.Transforms.Length == 0 ? kept : Apply(kept, null, out _);
+            Output = plan.Transforms.Length == 0 ? kept : Apply(kept, null, mayHold: false, out _);
             return null;
         }
 
@@ -118,16 +127,18 @@ internal sealed class BlockConverter(Findings earlier) : IChangeObserver, IDispo
         return failedAt is { } index ? (ProblemKind.Unmappable, index) : null;
     }
 
-    private ReadOnlyMemory<byte> Apply(ReadOnlyMemory<byte> text, IChangeObserver? observer, out int? refusedAt)
+    private ReadOnlyMemory<byte> Apply(
+        ReadOnlyMemory<byte> text, IChangeObserver? observer, bool mayHold, out (ProblemKind? Kind, int At)? stop)
     {
         ByteBuffer output = _stageOutputs[_stage] ??= new ByteBuffer();
-        var editor = new TextEditor(text.Span, output, observer);
+        var editor = new TextEditor(text.Span, output, observer) { MayHold = mayHold };
         if (Applies(_stage))
         {
             _block.Plan.Transforms[_stage].Apply(text.Span, ref editor);
         }
 
-        refusedAt = editor.RefusedAt;
+        stop = editor.HeldFrom is { } held ? (null, held) : null;
+        stop ??= editor.RefusedAt is { } refused ? (ProblemKind.TooManyMarks, refused) : null;
         return editor.Finish() ? output.Memory : text;
     }
 
@@ -155,10 +166,9 @@ internal sealed class BlockConverter(Findings earlier) : IChangeObserver, IDispo
     }
 
     // The index is one of the current stage's input.
-    private Problem PlaceOf(ProblemKind kind, int index, out int textIndex)
+    private int TextIndexOf(int index)
     {
-        ReadOnlySpan<byte> input = _stageInputs[_stage].Span;
-        textIndex = index;
+        int textIndex = index;
         for (int stage = _stage - 1; stage >= 0; stage--)
         {
             if (Applies(stage))
@@ -167,6 +177,13 @@ internal sealed class BlockConverter(Findings earlier) : IChangeObserver, IDispo
             }
         }
 
+        return textIndex;
+    }
+
+    private Problem PlaceOf(ProblemKind kind, int index, out int textIndex)
+    {
+        ReadOnlySpan<byte> input = _stageInputs[_stage].Span;
+        textIndex = TextIndexOf(index);
         _measurer.Decode(_block, textIndex, null, earlier);
         (long lines, long columns) = _measurer.Extent;
         return new(kind, lines + 1, columns + 1, _block.Offset + _measurer.Consumed)

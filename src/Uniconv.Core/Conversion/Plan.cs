@@ -36,6 +36,8 @@ internal sealed class Plan
 
     public bool NeedsSafeCuts { get; }
 
+    private bool HasMemory => Array.Exists(Transforms, static transform => transform.HasMemory);
+
     /// <summary>Follows a stream that was judged by its start.</summary>
     public Watch? Watch { get; init; }
 
@@ -66,7 +68,7 @@ internal sealed class Plan
     public int IndependentLength(Block block)
     {
         ReadOnlySpan<byte> bytes = block.Bytes.Span;
-        if (!Decoder.IsStateless || !Encoder.IsStateless || block.IsFirst)
+        if (!Decoder.IsStateless || !Encoder.IsStateless || block.IsFirst || HasMemory)
         {
             return 0;
         }
@@ -109,7 +111,7 @@ internal sealed class Plan
 
         if (options.Repair)
         {
-            transforms.Add(new MojibakeTransform());
+            transforms.Add(new MojibakeTransform(options.MisreadAs, options.Language));
         }
 
         if (options.Newline is { } newline)

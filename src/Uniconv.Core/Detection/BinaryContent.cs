@@ -26,6 +26,7 @@ internal static class BinaryContent
     private const int ShortestData = 16;
     private const int ReadLength = 512;
     private const float MostBitsPerByte = 7.6f;
+    private const float MostBitsPerCjkByte = 7.2f;
     private const float AllowanceBits = 20;
 
     /// <summary>Whether the start of an input is so full of controls that nothing after it could make it text.</summary>
@@ -115,6 +116,9 @@ internal static class BinaryContent
         text[0] = '\n';
         text = text[..(1 + candidate.Decode(head, text[1..]))];
         float bits = Plausibility.ShapeBits(text, isCjk: candidate.Pairs is not null) + Plausibility.LetterBits(text);
+
+        // Noise makes rare ideographs, and not much else that is wrong.
+        bits *= candidate.Pairs is null ? 1 : MostBitsPerByte / MostBitsPerCjkByte;
         bits += candidate.Pairs is null ? 0 : 20 * text.Count('\uFFFD');
         return bits <= (MostBitsPerByte * head.Length) + AllowanceBits;
     }

@@ -73,7 +73,7 @@ internal static class Judge
             return reading;
         }
 
-        return (survey.IsValidIn(part.Encoding!) ? part : reading).With(mixture);
+        return part.With(mixture);
     }
 
     private static TextEncoding LikeliestOf(DetectionResult reading) => (reading.Contradiction ?? reading).Encoding!;

@@ -146,7 +146,12 @@ internal sealed class Survey(ConversionOptions options) : IDisposable
         {
             _wide.Add(bytes, isFinalBlock);
             _wide.JudgeRegion();
-            Wide = _wide is { Found: not null, FirstForm: LineForm.Bytes } ? null : Wide;
+            if (Wide is not null && _wide is { Found.At: { } change, FirstForm: LineForm.Bytes })
+            {
+                const float ClearlyBytes = -8;
+                ReadOnlySpan<byte> before = Head[..((int)Math.Min(change.Offset, Head.Length) & ~1)];
+                Wide = WideText.GainOfLine(before, Wide) < ClearlyBytes ? null : Wide;
+            }
         }
 
         if (Wide is not null)

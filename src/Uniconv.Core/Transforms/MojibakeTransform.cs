@@ -4,11 +4,13 @@ using Uniconv.Codecs;
 namespace Uniconv.Transforms;
 
 /// <summary>Undoes UTF-8 that was misread and saved again, and drops the BOMs of joined files. Each line is judged alone.</summary>
-internal sealed class MojibakeTransform : TextTransform
+internal sealed class MojibakeTransform(TextEncoding? misreadAs, string? language) : TextTransform
 {
     // A longer line is judged in pieces, which are cut from its start so that they do not depend on the reads.
     private const int LongestPiece = 32 * 1024;
     private const int MostLayers = 3;
+
+    public override bool HasMemory => misreadAs is not null || language is not null;
 
     private static ReadOnlySpan<byte> Bom => "\uFEFF"u8;
 

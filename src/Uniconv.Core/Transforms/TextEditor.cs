@@ -22,7 +22,9 @@ internal ref struct TextEditor
     public TextEditor(ReadOnlySpan<byte> text, ByteBuffer output, IChangeObserver? observer)
     {
         _text = text;
-        (_output, _observer, output.Length) = (output, observer, 0);
+        _output = output;
+        _observer = observer;
+        output.Length = 0;
     }
 
     private TextEditor(int traced) => _traced = traced;
@@ -32,7 +34,13 @@ internal ref struct TextEditor
     /// <summary>Where the transform met text that it cannot handle, if it did.</summary>
     public int? RefusedAt { get; set; }
 
-    /// <summary>The place in <paramref name="text"/> from which the byte at <paramref name="index"/> of the changed text comes.</summary>
+    /// <summary>Whether more text may follow, so that a transform can wait for it with <see cref="HeldFrom"/>.</summary>
+    public bool MayHold { get; init; }
+
+    /// <summary>The start of a line from which the transform wants the text again, with more after it.</summary>
+    public int? HeldFrom { get; set; }
+
+    /// <summary>The place in the text from which the byte at <paramref name="index"/> of the changed text comes.</summary>
     public static int Trace(TextTransform transform, ReadOnlySpan<byte> text, int index)
     {
         var editor = new TextEditor(index);
@@ -55,9 +63,13 @@ internal ref struct TextEditor
 
         _output.Append(_text[_copied..start]);
         _output.Append(replacement);
-        (_copied, HasChanged) = (start + length, true);
+        _copied = start + length;
+        HasChanged = true;
         _observer?.Changed(kind, start);
     }
+
+    /// <summary>Reports a place that stays as it is.</summary>
+    public readonly void Note(int start, ProblemKind kind) => _observer?.Changed(kind, start);
 
     /// <summary>Completes the output, and says whether there is one: unchanged text is not copied.</summary>
     public readonly bool Finish()

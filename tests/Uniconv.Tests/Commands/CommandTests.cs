@@ -46,7 +46,7 @@ public sealed class CommandTests : IDisposable
     [InlineData("unicat --out-enc=latin1", "n\u0303", 1, "*--normalize=nfc*")]
     [InlineData("unicat --out-enc=latin1", "itâ€™s", 1, "*--repair*")]
     [InlineData("unicat", "déjà vu là\ncaf<E9>\n", 1, "*--repair*")]
-    [InlineData("unicat", "ab\r\nc\0d\0\r\0\n\0", 0, "*--repair*")]
+    [InlineData("unicat", "ab\r\nc\0d\0\r\0\n\0", 1, "*--repair*")]
     [InlineData("unicat --repair", "a\ncafÃ©\nthÃ©\n", 0, "*:2:4: repaired 2 lines*")]
     [InlineData("unicat", "# coding: latin-1\n<E9>", 0, "*--update-declaration*")]
     [InlineData("unicat -v", "é", 0, "*read as utf-8 (by its structure), written as utf-8\n")]
@@ -197,7 +197,7 @@ public sealed class CommandTests : IDisposable
         _box.Run("uniconv --detect --json", "€\r\n\n").Text.Should().Be(
             """{"path":"-","encoding":"utf-8","bom":false,"binary":false,"evidence":"structure","sure":true,"""
             + """
-              "newline":"mixed","candidates":[{"encoding":"utf-8","confidence":1.0}]}
+              "newline":"mixed","candidates":[{"encoding":"utf-8","confidence":1.0}],"mixed":false}
               """ + "\n");
         _box.Run("unicat --list --json").Text.Split('\n')[..^1]
             .Select(line => JsonSerializer.Deserialize<JsonElement>(line).GetProperty("name").GetString())

@@ -176,7 +176,7 @@ public sealed class TreeTests : IDisposable
     [InlineData(" --write-bom", "a", "f:1:1: lacks a BOM")]
     [InlineData(" --newline=lf", "a\nb\r\nc\r\n", "f:2:2: line end is not lf (2 in all)")]
     [InlineData(" --normalize=nfc", "ae\u0301", "f:1:2: not in nfc")]
-    [InlineData(" --repair", "cafÃ©", "f:1:4: UTF-8 that was misread")]
+    [InlineData(" --repair", "cafÃ©", "f:1:4: text that was misread")]
     [InlineData(" --update-declaration", "# coding: latin1\n", "f:1:11: the charset declaration")]
     public void CheckNamesTheProblem(string options, string content, string report)
     {

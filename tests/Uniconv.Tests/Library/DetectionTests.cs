@@ -97,7 +97,7 @@ public class DetectionTests
     [InlineData("<html><!-- <meta charset=koi8-r> --><META CHARSET=\"cp437\"><p>x<82>", "cp437", Evidence.Declared)]
     [InlineData("#!/bin/python\n# -*- coding: mac_roman -*-\nx = '<8E>'", "macintosh", Evidence.Declared)]
     [InlineData("msgid \"\"\nmsgstr \"\"\n\"Content-Type: text/plain; charset=KOI8-U\\n\"\n<A6>", "koi8-u", Evidence.Declared)]
-    [InlineData("<meta charset=latin1><p>He said <93>hello<94> to me", "windows-1252", Evidence.Statistics)]
+    [InlineData("<meta charset=latin1><p>He said <93>hello<94> to me", "windows-1252", Evidence.Declared)]
     [InlineData("<meta charset=utf-8><p>d<E9>j<E0> vu", "windows-1252", Evidence.Statistics)]
     public void FollowsADeclarationThatTheBytesAgreeWith(string input, string name, Evidence evidence) =>
         Detect(Bytes(input)).Should().BeEquivalentTo(new { Encoding = new { Name = name }, Evidence = evidence });

@@ -10,7 +10,7 @@ internal static class DeclaredNames
 {
     // Our name for a label, and the encoding in which browsers read a page with that label.
     private const string ReadByBrowsers =
-        " ascii=windows-1252 iso-8859-9=windows-1254 iso-8859-11=windows-874"
+        " ascii=windows-1252 iso-8859-1=windows-1252 iso-8859-9=windows-1254 iso-8859-11=windows-874"
         + " tis-620=windows-874 gb2312=gbk euc-kr=cp949 x-user-defined=windows-1252 ";
 
     private const string ForMarkup = " cp949=ks_c_5601-1987 ascii=us-ascii mac-cyrillic=x-mac-cyrillic ";

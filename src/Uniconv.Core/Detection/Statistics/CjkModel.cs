@@ -7,7 +7,7 @@ internal sealed class CjkModel(string tag) : ILanguage
     private const float UnseenSign = 14;
     private const float NoCharacter = 26;
     private const float SpaceBetweenWords = 2;
-    private const float HalfWidthWord = 4;
+    private const float HalfWidthWord = 2;
 
     private readonly CharacterCosts _costs = new(tag);
     private readonly bool _spacesWords = tag == "ko";

@@ -31,7 +31,7 @@ internal static class Plausibility
                 continue;
             }
 
-            Shape shape = Shape.Of(isCjk && text[i] >= 0x80 ? '一' : text[i]);
+            Shape shape = Shape.Of(isCjk ? StandInForCjk(text[i]) : text[i]);
             bool followsLetter = previous.IsLetter && !isSpaced;
             if (shape.Kind == ShapeKind.Mark)
             {
@@ -106,6 +106,14 @@ internal static class Plausibility
     public static bool IsApostropheInWord(ReadOnlySpan<char> text, int at) =>
         text[at] == '’' && at > 0 && at + 1 < text.Length
         && Shape.Of(text[at - 1]).Symbol == Symbol.Letter && Shape.Of(text[at + 1]).Symbol == Symbol.Letter;
+
+    // Half-width kana is written in words with spaces, as an alphabet without case is.
+    private static char StandInForCjk(char character) => character switch
+    {
+        < '\u0080' => character,
+        >= '\uFF66' and <= '\uFF9F' => 'א',
+        _ => '一',
+    };
 
     private static float CaseBitsInWord(Shape letter, Shape previous, int capitals) => letter.Kind switch
     {
