@@ -90,7 +90,7 @@ internal sealed record Remedy(RemedyKind Kind, TextEncoding? Encoding = null, bo
 
         string around = System.Text.Encoding.UTF8.GetString(problem.Surroundings);
         string character = char.ConvertFromUtf32(problem.CodePoint);
-        if (!options.Repair && Mojibake.Undo(around)?.Contains(character, StringComparison.Ordinal) == false)
+        if (!options.Repair && !LineMender.Alone(around).Contains(character, StringComparison.Ordinal))
         {
             return new(RemedyKind.RepairMisreading);
         }

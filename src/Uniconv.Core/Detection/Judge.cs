@@ -56,6 +56,17 @@ internal static class Judge
         return isLegacy ? new LegacyEvidence(survey, options).Reading() : null;
     }
 
+    /// <summary>The guess at lines that were read as an encoding, if it is likelier than that by so many bits.</summary>
+    public static DetectionResult? OfMisread(ReadOnlySpan<byte> lines, TextEncoding read, string? language, float lead)
+    {
+        ConversionOptions options = new() { Language = language };
+        using var survey = new Survey(options);
+        survey.StartAmongAscii();
+        survey.Add(lines, isFinalBlock: true);
+        var legacy = new LegacyEvidence(survey, options);
+        return survey.Utf8.Invalid > 0 && legacy.LeadOver(read) > lead ? legacy.Guess : null;
+    }
+
     private static DetectionResult AsLegacy(Survey survey, LegacyEvidence legacy, ConversionOptions options)
     {
         DetectionResult reading = legacy.Reading();

@@ -58,6 +58,9 @@ internal sealed class LegacyEvidence(Survey survey, ConversionOptions options)
         return Ranking.Damaged is { } damaged ? new(damaged.Encoding, Evidence.Statistics) { IsSure = false } : Guess;
     }
 
+    /// <summary>How many bits likelier the best reading is than this one.</summary>
+    public float LeadOver(TextEncoding named) => Comparison.LeadOver(named);
+
     private TextEncoding? BestFallback()
     {
         List<TextEncoding> fitting = [.. options.Fallbacks.Where(Fits)];

@@ -146,12 +146,8 @@ internal sealed class Survey(ConversionOptions options) : IDisposable
         {
             _wide.Add(bytes, isFinalBlock);
             _wide.JudgeRegion();
-            if (Wide is not null && _wide is { Found.At: { } change, FirstForm: LineForm.Bytes })
-            {
-                const float ClearlyBytes = -8;
-                ReadOnlySpan<byte> before = Head[..((int)Math.Min(change.Offset, Head.Length) & ~1)];
-                Wide = WideText.GainOfLine(before, Wide) < ClearlyBytes ? null : Wide;
-            }
+            bool beginsAsBytes = _wide is { Found: not null, FirstForm: LineForm.Bytes };
+            Wide = Wide is not null && beginsAsBytes && _wide.ReadsBetterThan(Wide, Head) ? null : Wide;
         }
 
         if (Wide is not null)

@@ -15,6 +15,7 @@ internal sealed class WideMixture(LineForm form) : IDisposable
     private Place _place = Place.Start;
     private bool _hasNul;
     private bool _isDone;
+    private float _gain;
 
     public Mixture? Found { get; private set; }
 
@@ -39,6 +40,10 @@ internal sealed class WideMixture(LineForm form) : IDisposable
             AddAmongUtf16(bytes, isFinalBlock);
         }
     }
+
+    /// <summary>Whether the start of the input is likelier the mixture that was found than all of one form.</summary>
+    public bool ReadsBetterThan(TextEncoding wide, ReadOnlySpan<byte> head) =>
+        _gain > WideText.GainOfLine(head[..(int)Math.Min(head.Length, _place.Offset + _pending.Length)], wide);
 
     public void Dispose() => _pending.Dispose();
 
@@ -137,6 +142,7 @@ internal sealed class WideMixture(LineForm form) : IDisposable
         {
             Found = change;
             FirstForm = first ?? LineForm.Bytes;
+            _gain = gain;
         }
     }
 

@@ -38,10 +38,12 @@ internal sealed class Comparison(Ranking ranking)
             return false;
         }
 
-        float lead = BitsOf(named) - Best.Bits;
         int high = ranking.Words.HighBytes;
-        return lead > (high == 1 ? ClearlyForOneByte : Clearly + (ClearlyPerByte * high));
+        return LeadOver(named) > (high == 1 ? ClearlyForOneByte : Clearly + (ClearlyPerByte * high));
     }
+
+    /// <summary>How many bits likelier the best reading is than this one.</summary>
+    public float LeadOver(TextEncoding named) => ranking.ReadAlike(named, Best.Encoding) ? 0 : BitsOf(named) - Best.Bits;
 
     /// <summary>Whether a declared encoding reads differently from a named one, and no worse.</summary>
     public bool IsRivalled(TextEncoding named, TextEncoding declared) =>

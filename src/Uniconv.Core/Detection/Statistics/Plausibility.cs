@@ -72,6 +72,22 @@ internal static class Plausibility
     /// <summary>The shape and the letters, when the language is not known.</summary>
     public static float Bits(ReadOnlySpan<char> text) => ShapeBits(text) + LetterBits(text);
 
+    /// <summary>The shape and the letters of the start of a line, in the language that suits it best.</summary>
+    public static float BitsInBestLanguage(ReadOnlySpan<char> line)
+    {
+        const int Enough = 200;
+        const float NoLanguage = 20;
+        int first = Math.Max(0, line.IndexOfAnyExceptInRange('\0', '\x7F') - (Enough / 4));
+        line = line[first..Math.Min(line.Length, first + Enough)];
+        float letters = LetterBits(line) + NoLanguage + (line.Length / 2f);
+        foreach (Language language in Languages.All)
+        {
+            letters = language.Model is LetterModel model ? Math.Min(letters, model.LetterBits(line) + language.Rarity) : letters;
+        }
+
+        return ShapeBits($"\n{line}\n") + letters;
+    }
+
     /// <summary>Each letter as in the language where it is commonest.</summary>
     public static float LetterBits(ReadOnlySpan<char> text)
     {

@@ -1,0 +1,38 @@
+using Uniconv.Detection.Statistics;
+
+namespace Uniconv.Transforms;
+
+/// <summary>
+/// The second byte of <c>à</c> reads as a no-break space. Where that became a space, and then two spaces became one,
+/// the one that is left is part of the letter and of the gap after it too.
+/// </summary>
+internal static class GraveAccent
+{
+    private const string Writers = "fr it ca pt";
+
+    /// <summary>Whether the letters before and after an <c>à</c> are likelier two words than one.</summary>
+    public static bool EndsWord(ReadOnlySpan<char> before, ReadOnlySpan<char> after)
+    {
+        int start = before.Length;
+        while (start > 0 && char.IsAsciiLetter(before[start - 1]))
+        {
+            start--;
+        }
+
+        int end = 0;
+        while (end < after.Length && char.IsAsciiLetter(after[end]))
+        {
+            end++;
+        }
+
+        if (end == 0)
+        {
+            return !after.IsEmpty && (char.IsAsciiDigit(after[0]) || after[0] >= 0x80) && start == before.Length;
+        }
+
+        return BitsOf($"{before[start..]}à {after[..end]}") < BitsOf($"{before[start..]}à{after[..end]}");
+    }
+
+    private static float BitsOf(string words) =>
+        Languages.IndexesOf(Writers).Min(language => Languages.All[language].Model.LetterBits(words));
+}

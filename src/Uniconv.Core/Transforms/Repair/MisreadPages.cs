@@ -1,0 +1,88 @@
+namespace Uniconv.Transforms;
+
+/// <summary>The code pages that repair tries, with a bit for each so that a character is asked of all at once.</summary>
+internal sealed class MisreadPages
+{
+    /// <summary>The pages have nothing past the dingbats but a few ligatures and shapes, which are folded in after them.</summary>
+    public const int Slots = NoSlot + 1;
+    public const int NoSlot = Dingbats + (0x10000 - Ligatures);
+    public const int Most = 17;
+
+    private const int Dingbats = 0x2700;
+    private const int Ligatures = 0xF800;
+
+    // With how much rarer each one is as a cause, in bits.
+    private static readonly (string Name, float Rarity)[] Usual =
+    [
+        ("windows-1252", 0), ("iso-8859-1", 0), ("windows-1250", 2), ("windows-1251", 2), ("macintosh", 3),
+        ("cp437", 3), ("cp850", 3), ("iso-8859-2", 3), ("windows-1254", 3), ("windows-1257", 4), ("windows-1253", 4),
+        ("windows-1255", 4), ("windows-1256", 4), ("windows-874", 4), ("koi8-r", 4), ("cp866", 4),
+    ];
+
+    private readonly List<(TextEncoding Encoding, float Rarity)> _encodings = [];
+    private readonly MisreadPage?[] _pages = new MisreadPage?[Most];
+    private readonly (uint Leads, uint Continues)[] _roles = new (uint, uint)[Slots];
+
+    private MisreadPages(TextEncoding? named)
+    {
+        foreach ((string name, float rarity) in Usual)
+        {
+            _encodings.Add((TextEncoding.Get(name), rarity));
+        }
+
+        if (named is not null && !_encodings.Exists(page => page.Encoding == named))
+        {
+            _encodings.Add((named, 0));
+        }
+
+        Named = _encodings.FindIndex(page => page.Encoding == named);
+        for (int page = 0; page < _encodings.Count; page++)
+        {
+            AddRoles(page);
+        }
+
+        _roles[NoSlot] = default;
+    }
+
+    /// <summary>The index of the page that the user named, or -1.</summary>
+    public int Named { get; }
+
+    public int Count => _encodings.Count;
+
+    private static MisreadPages Unasked => field ??= new(null);
+
+    public MisreadPage this[int page] => _pages[page] ??= new(_encodings[page].Encoding);
+
+    public static MisreadPages With(TextEncoding? named) =>
+        named is { SharesAscii: true, SingleBytes.IsEmpty: false } ? new(named) : Unasked;
+
+    public static int SlotOf(int codePoint) => codePoint switch
+    {
+        < Dingbats => codePoint,
+        >= Ligatures and <= 0xFFFF => codePoint - Ligatures + Dingbats,
+        _ => NoSlot,
+    };
+
+    public float RarityOf(int page) => page == Named ? 0 : _encodings[page].Rarity;
+
+    /// <summary>The pages in which the character is a byte that starts a UTF-8 sequence.</summary>
+    public uint Leading(int codePoint) => _roles[SlotOf(codePoint)].Leads;
+
+    /// <summary>The pages in which it goes on with one, or may stand for a byte that did.</summary>
+    public uint Continuing(int codePoint) => _roles[SlotOf(codePoint)].Continues;
+
+    private void AddRoles(int page)
+    {
+        uint bit = 1u << page;
+        foreach ((char character, byte value) in MisreadPage.CharactersOf(_encodings[page].Encoding))
+        {
+            ref (uint Leads, uint Continues) roles = ref _roles[SlotOf(character)];
+            roles.Leads |= value is >= 0xC2 and <= 0xF4 ? bit : 0;
+            roles.Continues |= value < 0xC0 ? bit : 0;
+            _roles[' '].Continues |= character == '\u00A0' && value < 0xC0 ? bit : 0;
+        }
+
+        _roles['?'].Continues |= bit;
+        _roles[SlotOf('\uFFFD')].Continues |= bit;
+    }
+}

@@ -1,0 +1,220 @@
+using System.Text;
+using Uniconv.Codecs;
+
+namespace Uniconv.Transforms;
+
+/// <summary>
+/// Undoes text that was misread and saved again, and drops the BOMs of joined files. A line is judged with what the
+/// lines before it have shown. A doubtful one opens a group, all of whose lines are heard before any is decided.
+/// </summary>
+/// <param name="misreadAs">The wrong reading, if the user named it.</param>
+/// <param name="language">The user's word on the language.</param>
+internal sealed class MojibakeTransform(TextEncoding? misreadAs, string? language) : TextTransform
+{
+    private const int GroupLength = 16 * 1024;
+
+    private readonly LineMender _mender = new(misreadAs, language);
+    private readonly CharBuffer _line = new();
+    private byte[] _mended = [];
+    private RepairHistory _past;
+    private RepairHistory _history;
+
+    public override bool HasMemory => true;
+
+    private static ReadOnlySpan<byte> Bom => "\uFEFF"u8;
+
+    public override int SafeLength(ReadOnlySpan<byte> text, int limit) => LinePieces.WholeLength(text, limit);
+
+    public override void Advance() => _past = _history;
+
+    public override void Apply(ReadOnlySpan<byte> text, ref TextEditor editor)
+    {
+        _history = _past;
+        int groupEnd = 0;
+        for (Range piece = 0..0; NextPiece(text, ref piece);)
+        {
+            int start = piece.Start.Value;
+            bool learns = start >= groupEnd;
+            if (misreadAs is null && !MayBeGarbled(text[piece]))
+            {
+                CountClean(learns);
+                continue;
+            }
+
+            RepairHistory before = _history;
+            Mending mending = Mend(text[piece], learns);
+            if (learns && mending.HasFlag(Mending.Doubtful))
+            {
+                _history = before;
+                groupEnd = EndOfGroup(text, start);
+                if (groupEnd - start < GroupLength && editor.MayHold)
+                {
+                    editor.HeldFrom = start;
+                    return;
+                }
+
+                Hear(text[start..groupEnd]);
+                mending = Mend(text[piece], learns: false);
+            }
+
+            Report(text, piece, mending, ref editor);
+        }
+    }
+
+    // Moves on to the next piece that is not ASCII.
+    private static bool NextPiece(ReadOnlySpan<byte> text, ref Range piece)
+    {
+        int start = piece.End.Value;
+        if (text[start..].IndexOfAnyInRange((byte)0x80, (byte)0xFF) is not (>= 0 and int skipped))
+        {
+            return false;
+        }
+
+        int high = start + skipped;
+        start += text[start..high].LastIndexOf((byte)'\n') + 1;
+        int end = start + LinePieces.FirstLength(text[start..]);
+        while (end <= high)
+        {
+            start = end;
+            end += LinePieces.FirstLength(text[start..]);
+        }
+
+        piece = start..end;
+        return true;
+    }
+
+    private static int EndOfGroup(ReadOnlySpan<byte> text, int start)
+    {
+        int end = start;
+        while (end < text.Length && end - start < GroupLength)
+        {
+            end += LinePieces.FirstLength(text[end..]);
+        }
+
+        return end;
+    }
+
+    private static ReadOnlySpan<byte> WithoutLineEnd(ReadOnlySpan<byte> piece) => piece.TrimEnd("\r\n"u8);
+
+    // Only what differs is replaced, so that places before and after it stay exact.
+    private static void ReplaceDifference(
+        ReadOnlySpan<byte> before, ReadOnlySpan<byte> after, int start, ref TextEditor editor)
+    {
+        int same = Utf8Text.StartBefore(before, Math.Min(before.CommonPrefixLength(after) + 1, before.Length));
+        int tail = before.Length - 1 - before.LastIndexOfAnyInRange((byte)0x80, (byte)0xFF);
+        tail = Math.Min(tail, Math.Min(before.Length, after.Length) - same);
+        while (!after.EndsWith(before[^tail..]))
+        {
+            tail--;
+        }
+
+        editor.Replace(start + same, before.Length - same - tail, after[same..^tail], ProblemKind.Mojibake);
+    }
+
+    // The quick test that most lines of a clean file end at: no start of a sequence, no control, no dense word.
+    private bool MayBeGarbled(ReadOnlySpan<byte> piece)
+    {
+        MisreadPages pages = _mender.Pages;
+        bool hasLegacy = _history.Legacy.Encoding is not null;
+        bool isWestern = true;
+        bool hasNeighbours = false;
+        int lastEnd = int.MinValue;
+        for (int at = 0; piece[at..].IndexOfAnyInRange((byte)0x80, (byte)0xFF) is >= 0 and int skipped;)
+        {
+            at += skipped;
+            hasNeighbours |= at - 1 <= lastEnd && piece[at - 1] >= '@';
+            int character = Utf8Text.Read(piece, at, out int length);
+            at = lastEnd = at + length;
+            uint leading = at < piece.Length ? pages.Leading(character) : 0;
+            if (character is < 0xA0 or Utf8Text.ByteOrderMark
+                || (leading != 0 && (leading & pages.Continuing(Utf8Text.Read(piece, at, out _))) != 0))
+            {
+                return true;
+            }
+
+            isWestern &= character <= 0xFF || (pages.Continuing(character) & 1) != 0;
+        }
+
+        return isWestern && (hasLegacy || hasNeighbours);
+    }
+
+    private void CountClean(bool learns)
+    {
+        if (learns)
+        {
+            _history.Utf8[0].AddClean();
+            _history.Legacy.Clean = Math.Min(_history.Legacy.Clean + 1, short.MaxValue);
+        }
+    }
+
+    private ReadOnlySpan<char> Decode(ReadOnlySpan<byte> piece)
+    {
+        piece = WithoutLineEnd(piece);
+        while (piece.StartsWith(Bom))
+        {
+            piece = piece[Bom.Length..];
+        }
+
+        _line.Length = 0;
+        int length = Encoding.UTF8.GetChars(piece, _line.Room(piece.Length));
+        _line.Length = length;
+        return _line.Span;
+    }
+
+    private Mending Mend(ReadOnlySpan<byte> piece, bool learns) =>
+        _mender.MendUtf8(Decode(piece), ref _history, learns) | _mender.MendRest(ref _history, learns);
+
+    private void Hear(ReadOnlySpan<byte> group)
+    {
+        using var suspects = new ByteBuffer();
+        int suspectLines = 0;
+        int otherLines = 0;
+        for (Range piece = 0..0; NextPiece(group, ref piece);)
+        {
+            Mending mending = _mender.MendUtf8(Decode(group[piece]), ref _history, learns: true);
+            bool isMendedAsAsked = misreadAs is not null && mending.HasFlag(Mending.Changed);
+            if (!isMendedAsAsked && _mender.Lost.Count == 0 && _mender.Legacy.IsSuspect(_mender.Text))
+            {
+                _mender.Legacy.AddTo(suspects);
+                suspectLines++;
+            }
+            else
+            {
+                otherLines++;
+            }
+        }
+
+        ref LegacyHistory legacy = ref _history.Legacy;
+        TextEncoding? found = suspectLines == 0 ? null : _mender.Legacy.Identify(suspects.Span, legacy.Clean + otherLines);
+        legacy.Encoding = found ?? legacy.Encoding;
+        legacy.Garbled += found is null ? 0 : suspectLines;
+        legacy.Clean += found is null ? suspectLines + otherLines : otherLines / 4;
+    }
+
+    private void Report(ReadOnlySpan<byte> text, Range piece, Mending mending, ref TextEditor editor)
+    {
+        // U+FEFF inside a line may be a zero-width space; at its start it is a file's BOM.
+        int start = piece.Start.Value;
+        bool startsLine = start == 0 || text[start - 1] is (byte)'\n' or (byte)'\r';
+        for (; text[start..piece.End].StartsWith(Bom); start += Bom.Length)
+        {
+            if (startsLine)
+            {
+                editor.Replace(start, Bom.Length, [], ProblemKind.JoinedBom);
+            }
+        }
+
+        if (mending.HasFlag(Mending.Changed))
+        {
+            ReadOnlySpan<char> mended = _mender.Text.TrimStart('\uFEFF');
+            _mended = _mended.Length < 3 * mended.Length ? new byte[6 * mended.Length] : _mended;
+            int length = Encoding.UTF8.GetBytes(mended, _mended);
+            ReplaceDifference(WithoutLineEnd(text[start..piece.End]), _mended.AsSpan(0, length), start, ref editor);
+        }
+
+        foreach (int place in _mender.Lost)
+        {
+            editor.Note(start + Encoding.UTF8.GetByteCount(_line.Span[..place]), ProblemKind.LostByte);
+        }
+    }
+}

@@ -1,0 +1,96 @@
+using System.Runtime.CompilerServices;
+
+namespace Uniconv.Transforms;
+
+/// <summary>
+/// What the lines so far say about one layer of misreading. It nearly always hit a whole file or column in one way, so
+/// a page that has explained many lines needs little for the next, and after many clean lines any page needs more.
+/// </summary>
+internal struct PageEvidence
+{
+    /// <summary>How much likelier a line must become, in bits, when nothing else is known.</summary>
+    public const float ForLoneLine = 13;
+
+    /// <summary>The same where every line so far was misread through the page.</summary>
+    public const float ForSettledFile = -24;
+
+    private const float ForNamedPage = -3;
+    private const float PerDoublingOfCleanLines = 1.5f;
+    private const float MostMisfit = 48;
+
+    // Old lines fade, so that a long file can change its ways.
+    private const float RememberedLines = 256;
+    private const float EnoughLines = 8;
+
+    private Pages _explained;
+    private Pages _misfits;
+    private float _lines;
+
+    public float CleanLines { get; private set; }
+
+    public readonly bool IsMostlyClean => CleanLines >= 4 * EnoughLines && 2 * CleanLines > _lines;
+
+    public readonly bool IsSettledOn(int page) => _explained[page] >= EnoughLines * (1 + CleanLines);
+
+    public readonly bool HasExplainedAny(int page) => _explained[page] >= 1;
+
+    /// <summary>How much worse than the best page this one has done on the garbled lines, in bits.</summary>
+    public readonly float MisfitOf(int page) => _misfits[page];
+
+    /// <summary>How much likelier a line must become through a page, in bits.</summary>
+    public readonly float NeededFor(int page, MisreadPages pages)
+    {
+        float alone = page == pages.Named
+            ? ForNamedPage
+            : ForLoneLine + pages.RarityOf(page) + (PerDoublingOfCleanLines * float.Log2(1 + CleanLines));
+        float share = _explained[page] / (_lines + 1);
+        float trust = share * share * (CleanLines < 1 ? 1 : share);
+        return alone + (trust * (ForSettledFile - alone));
+    }
+
+    public void AddClean()
+    {
+        CleanLines++;
+        AddLine();
+    }
+
+    /// <summary>Counts a garbled line, with how much worse each page read it than the best: 0 for those that agree.</summary>
+    public void AddGarbled(ReadOnlySpan<float> misfits)
+    {
+        float least = float.MaxValue;
+        for (int page = 0; page < misfits.Length; page++)
+        {
+            _explained[page] += misfits[page] == 0 ? 1 : 0;
+            _misfits[page] += misfits[page];
+            least = Math.Min(least, _misfits[page]);
+        }
+
+        for (int page = 0; page < misfits.Length; page++)
+        {
+            _misfits[page] = Math.Min(_misfits[page] - least, MostMisfit);
+        }
+
+        AddLine();
+    }
+
+    private void AddLine()
+    {
+        if (++_lines < RememberedLines)
+        {
+            return;
+        }
+
+        _lines /= 2;
+        CleanLines /= 2;
+        foreach (ref float count in _explained)
+        {
+            count /= 2;
+        }
+    }
+
+    [InlineArray(MisreadPages.Most)]
+    private struct Pages
+    {
+        private float _first;
+    }
+}
