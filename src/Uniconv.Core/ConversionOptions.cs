@@ -82,7 +82,9 @@ internal enum DoubtPolicy
     Refuse,
 }
 
-/// <summary>How to read, change and write a text. By default it is detected, and written as UTF-8 with no BOM.</summary>
+/// <summary>
+/// How to read, change and write a text. By default it is detected, and written as UTF-8 with no BOM.
+/// </summary>
 public sealed record ConversionOptions
 {
     /// <summary>The input's encoding; null detects it.</summary>
@@ -91,7 +93,10 @@ public sealed record ConversionOptions
     /// <summary>The output's encoding.</summary>
     public TextEncoding To { get => field ?? TextEncoding.Utf8; init; }
 
-    /// <summary>Whether to start the output with a byte order mark, which takes a Unicode encoding. The input's own is always dropped.</summary>
+    /// <summary>
+    /// Whether to start the output with a byte order mark, which takes a Unicode encoding. The input's own is always
+    /// dropped.
+    /// </summary>
     public bool WriteBom { get; init; }
 
     /// <summary>Encodings to choose from, before any guess, for input that is not Unicode.</summary>
@@ -115,13 +120,18 @@ public sealed record ConversionOptions
     /// <summary>The normalization to apply, if any.</summary>
     public NormalizationForm? Normalization { get; init; }
 
-    /// <summary>Whether to mend text that was misread and saved again, or that mixes UTF-8 with other encodings.</summary>
+    /// <summary>
+    /// Whether to mend text that was misread and saved again, or that mixes UTF-8 with other encodings.
+    /// </summary>
     public bool Repair { get; init; }
 
     /// <summary>Whether to make a charset declaration name the output's encoding.</summary>
     public bool UpdateDeclaration { get; init; }
 
-    /// <summary>The most threads to use on a large input. With more than one, other threads call the streams, one call at a time on each.</summary>
+    /// <summary>
+    /// The most threads to use on a large input. With more than one, other threads call the streams, one call at a time
+    /// on each.
+    /// </summary>
     public int MaxThreads { get; init; } = 1;
 
     /// <summary>For <see cref="Repair"/>: the encoding as which the text is known to have been misread.</summary>
@@ -133,7 +143,9 @@ public sealed record ConversionOptions
     /// <summary>The locale's encoding, where it may be used.</summary>
     internal TextEncoding? Locale { get; init; }
 
-    /// <summary>iconv's way: nothing is guessed or hinted, and U+FEFF is text except at the start of plain UTF-16 or UTF-32.</summary>
+    /// <summary>
+    /// iconv's way: nothing is guessed or hinted, and U+FEFF is text except at the start of plain UTF-16 or UTF-32.
+    /// </summary>
     internal bool IsLiteral { get; init; }
 
     /// <summary>Whether what cannot be transliterated is left out instead of replaced.</summary>
@@ -150,9 +162,41 @@ public sealed record ConversionOptions
     /// <summary>Whether the bytes pass unread but for their line ends, so that no doubt about them matters.</summary>
     internal bool EditsBytes { get; init; }
 
+    internal StripKinds Strip { get; init; }
+
+    internal EscapeKinds Unescape { get; init; }
+
+    /// <summary>For <see cref="Newline"/>: whether a CR that no LF follows is content.</summary>
+    internal bool KeepsLoneCr { get; init; }
+
+    /// <summary>Whether rewriting such a CR is reported as <see cref="ProblemKind.LoneCr"/>.</summary>
+    internal bool TellsLoneCr { get; init; }
+
+    /// <summary>What stands for an unmappable character instead of a question mark.</summary>
+    internal string? Replacement { get; init; }
+
+    /// <summary>How many losses a listener hears the place of; null for the usual number.</summary>
+    internal long? MaxPlaces { get; init; }
+
+    /// <summary>Whether changes to the text count as faults, so that more than the first is worth a place.</summary>
+    internal bool PlacesChanges { get; init; }
+
     internal bool ChangesText => Newline is not null || ChangesCharacters;
 
-    internal bool ChangesCharacters => Normalization is not null || Repair || UpdateDeclaration;
+    /// <summary>Whether a change needs the text to be read. NEL, unlike CR and LF, differs between encodings.</summary>
+    internal bool ChangesCharacters =>
+        Normalization is not null
+        || Repair
+        || UpdateDeclaration
+        || Strip != StripKinds.None
+        || Unescape != EscapeKinds.None
+        || Newline == Uniconv.Newline.Nel;
+
+    /// <summary>Whether ASCII text is written as the same bytes.</summary>
+    internal bool WritesAsciiAsItIs => To.Codec.IsAsciiCompatible;
+
+    internal bool LacksReplacement =>
+        Replacement is not null && !To.Codec.CanEncode(Encoding.UTF8.GetBytes(Replacement));
 
     /// <summary>Whether U+FFFD stands for what is invalid, and not a question mark.</summary>
     internal bool WritesReplacementCharacter => To.Codec.CanEncode("\uFFFD"u8);

@@ -3,22 +3,49 @@ namespace Uniconv;
 /// <summary>The counts and first places of what a block, or a whole conversion, came across.</summary>
 internal sealed class Findings
 {
+    /// <summary>How many losses are kept with their place. A listener may hear of more.</summary>
     public const int MostLosses = 10;
 
-    private const int Kinds = (int)ProblemKind.Unescaped + 1;
+    public const int Kinds = (int)ProblemKind.Unescaped + 1;
 
     private readonly long[] _counts = new long[Kinds];
+    private readonly long[] _placed = new long[Kinds];
+    private long _mostLosses = MostLosses;
+    private long _mostStripped = 1;
+    private long _mostChanges = 1;
 
     public List<Problem> Places { get; } = [];
 
     /// <summary>The problem that ends the conversion.</summary>
     public Problem? Fatal { get; set; }
 
+    public bool IsEmpty => !_counts.AsSpan().ContainsAnyExcept(0);
+
+    public Cautions Cautions => field ??= new();
+
+    private long PlacedLosses => Placed(ProblemKind.Invalid) + Placed(ProblemKind.Unmappable);
+
     public long Count(ProblemKind kind) => _counts[(int)kind];
 
-    /// <summary>Whether the place of one more is worth working out, given what <paramref name="earlier"/> blocks found.</summary>
-    public bool Wants(ProblemKind kind, Findings earlier) =>
-        Count(kind) + earlier.Count(kind) < (kind <= ProblemKind.Unmappable ? MostLosses : 1);
+    /// <summary>How many of them a listener has heard of.</summary>
+    public long Placed(ProblemKind kind) => _placed[(int)kind];
+
+    /// <summary>Sets how many places the whole conversion wants.</summary>
+    public void LimitPlaces(ConversionOptions options)
+    {
+        _mostLosses = options.MaxPlaces ?? MostLosses;
+        if (options.PlacesChanges)
+        {
+            _mostStripped = _mostLosses;
+            _mostChanges = options.MaxPlaces ?? 1;
+        }
+    }
+
+    /// <summary>How many more places of a kind the whole conversion wants; negative if it has seen more.</summary>
+    public long Wanted(ProblemKind kind) => MostPlaces(kind) - Count(kind);
+
+    /// <summary>Whether the place of one more is worth working out, given what earlier blocks found.</summary>
+    public bool Wants(ProblemKind kind, Findings earlier) => Count(kind) < earlier.Wanted(kind);
 
     /// <summary>Counts one, and says whether it <see cref="Wants"/> its place.</summary>
     public bool Add(ProblemKind kind, Findings earlier)
@@ -40,14 +67,23 @@ internal sealed class Findings
     /// <summary>Takes over a block's findings, whose places count from <paramref name="start"/>.</summary>
     public void Append(Findings block, Extent start, IConversionListener? listener)
     {
-        block.Places.Sort(static (first, second) => (first.Offset, first.Kind).CompareTo((second.Offset, second.Kind)));
+        block.Places.Sort(InInputOrder);
         foreach (Problem problem in block.Places)
         {
-            if (problem.IsLoss ? Places.FindAll(static kept => kept.IsLoss).Count < MostLosses : Count(problem.Kind) == 0)
+            long before = problem.IsLoss ? PlacedLosses : Placed(problem.Kind);
+            if (before >= MostPlaces(problem.Kind))
             {
-                Keep(problem, start);
-                listener?.Found(problem);
+                continue;
             }
+
+            Move(problem, start);
+            _placed[(int)problem.Kind]++;
+            if (before < (problem.IsLoss ? MostLosses : 1))
+            {
+                Places.Add(problem);
+            }
+
+            listener?.Found(problem);
         }
 
         for (int kind = 0; kind < _counts.Length; kind++)
@@ -59,14 +95,26 @@ internal sealed class Findings
         if (block.Fatal is { } fatal)
         {
             _counts[(int)fatal.Kind]++;
-            Keep(Fatal = fatal, start);
+            Fatal = fatal;
+            Move(fatal, start);
+            Places.Add(fatal);
         }
     }
 
-    private void Keep(Problem problem, Extent start)
+    private static int InInputOrder(Problem first, Problem second) =>
+        first.Offset == second.Offset ? first.Kind - second.Kind : first.Offset.CompareTo(second.Offset);
+
+    private static void Move(Problem problem, Extent start)
     {
         problem.Column += problem.Line == 1 ? start.Columns : 0;
         problem.Line += start.Lines;
-        Places.Add(problem);
     }
+
+    private long MostPlaces(ProblemKind kind) => kind switch
+    {
+        ProblemKind.Invalid or ProblemKind.Unmappable => _mostLosses,
+        ProblemKind.Stripped => _mostStripped,
+        ProblemKind.C1Control => 1,
+        _ => _mostChanges,
+    };
 }

@@ -9,6 +9,6 @@ internal interface IConversionListener
     /// <summary>A stream has turned out to be mixed, or to speak against its reading.</summary>
     void Doubted(DetectionResult input);
 
-    /// <summary>One of the places that the report keeps, unless it ends the conversion.</summary>
+    /// <summary>Each of the places that the options ask for, unless it ends the conversion.</summary>
     void Found(Problem problem);
 }

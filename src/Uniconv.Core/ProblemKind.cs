@@ -9,7 +9,9 @@ public enum ProblemKind
     /// <summary>A character that the output's encoding lacks. This is a loss.</summary>
     Unmappable,
 
-    /// <summary>A C1 control out of an ISO-8859 or Windows code page. It passes, but suggests a wrong encoding.</summary>
+    /// <summary>
+    /// A C1 control out of an ISO-8859 or Windows code page. It passes, but suggests a wrong encoding.
+    /// </summary>
     C1Control,
 
     /// <summary>A line end that was rewritten.</summary>

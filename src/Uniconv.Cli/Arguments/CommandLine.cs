@@ -67,22 +67,22 @@ internal sealed class CommandLine(Tool tool, string[] arguments, string startedA
     /// <summary>The last value wins.</summary>
     public string? Value(Flag flag) => Values(flag) is [.., string last] ? last : null;
 
-    /// <summary>The index of the value among the flag's choices.</summary>
-    public int? Choice(Flag flag)
+    /// <summary>The value as it is spelled among the flag's choices.</summary>
+    public string? Choice(Flag flag) => Value(flag) is { } value ? AmongChoices(flag, value) : null;
+
+    /// <summary>All the choices of a flag that takes a list, however often it is given.</summary>
+    public List<string> Choices(Flag flag)
     {
-        if (Value(flag) is not { } value)
+        List<string> chosen = [];
+        foreach (string list in Values(flag))
         {
-            return null;
+            foreach (string value in list.Split(','))
+            {
+                chosen.Add(AmongChoices(flag, value));
+            }
         }
 
-        int index = Array.IndexOf(flag.Choices, value.ToLowerInvariant());
-        if (index < 0)
-        {
-            string choices = Messages.Alternatives(flag.Choices);
-            throw new UsageException($"{flag.Name} takes {choices}, not {Messages.Quoted(value)}");
-        }
-
-        return index;
+        return chosen;
     }
 
     /// <summary>The command as it could be typed again, with more options after its own, so that they win.</summary>
@@ -92,6 +92,18 @@ internal sealed class CommandLine(Tool tool, string[] arguments, string startedA
         int endOfOptions = words.IndexOf("--");
         words.Insert(endOfOptions < 0 ? words.Count : endOfOptions, options);
         return string.Join(' ', words);
+    }
+
+    private static string AmongChoices(Flag flag, string value)
+    {
+        string choice = value.ToLowerInvariant();
+        if (Array.IndexOf(flag.Choices, choice) < 0)
+        {
+            string choices = Messages.Alternatives(flag.Choices);
+            throw new UsageException($"{flag.Name} takes {choices}, not {Messages.Quoted(value)}");
+        }
+
+        return choice;
     }
 
     private static string AsShellWord(string argument)

@@ -1,5 +1,5 @@
 using Uniconv.Cli.Reporting;
-using Uniconv.Encodings;
+using Uniconv.Conversion;
 using Uniconv.Files;
 
 namespace Uniconv.Cli.Arguments;
@@ -22,9 +22,9 @@ internal sealed record EncodingName(TextEncoding Encoding, bool WantsBom, bool T
         string[] parts = text.Split("//", 2);
         string[] suffixes = parts.Length == 1 ? [] : Suffixes(parts[1], origin);
         string name = parts[0].TrimEnd('/');
-        string key = EncodingCatalog.KeyOf(name);
+        string key = KnownNames.KeyOf(name);
         bool isLocale = key is "locale" or "system" || (key.Length == 0 && emptyIsLocale);
-        TextEncoding? plain = isLocale ? Locale : EncodingCatalog.Find(name);
+        TextEncoding? plain = isLocale ? Locale : Find(name);
         TextEncoding encoding = plain ?? WithBom(key) ?? throw Unknown(name, origin);
         return new(
             encoding,
@@ -35,6 +35,8 @@ internal sealed record EncodingName(TextEncoding Encoding, bool WantsBom, bool T
             ForbidsBom = key == "utf8n",
         };
     }
+
+    private static TextEncoding? Find(string name) => TextEncoding.TryGet(name, out TextEncoding? found) ? found : null;
 
     private static string[] Suffixes(string text, string origin)
     {
@@ -51,12 +53,12 @@ internal sealed record EncodingName(TextEncoding Encoding, bool WantsBom, bool T
     private static TextEncoding? WithBom(string key)
     {
         bool asksForBom = key is [.., 'b', 'o', 'm'] or [.., 's', 'i', 'g'];
-        return asksForBom && EncodingCatalog.Find(key[..^3]) is { IsUnicode: true } marked ? marked : null;
+        return asksForBom && Find(key[..^3]) is { IsUnicode: true } marked ? marked : null;
     }
 
     private static UsageException Unknown(string name, string origin)
     {
-        IEnumerable<string> keys = Suggestions.Nearest(EncodingCatalog.KeyOf(name), EncodingCatalog.Keys());
+        IEnumerable<string> keys = Suggestions.Nearest(KnownNames.KeyOf(name), KnownNames.EncodingKeys);
         string[] nearest = [.. keys.Select(key => TextEncoding.Get(key).Name).Distinct().Take(4)];
         bool canSuggest = nearest.Length > 0 && name.Length > 0;
         string advice = canSuggest ? $"did you mean {Messages.Alternatives(nearest)}?" : "--list shows all";

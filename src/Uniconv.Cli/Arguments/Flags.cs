@@ -15,7 +15,7 @@ internal static class Flags
         Mode.Reading, "--fallback-enc", Enc + ",...",
         "For input that is not Unicode, use the one of these that fits best.");
     public static readonly Flag Language = new(
-        Mode.Reading, "--language", "LANG", "The text's language, such as 'hr', to help a guess.");
+        Mode.Any, "--language", "LANG", "The text's language, such as 'hr', for guesses and for translit.");
 
     public static readonly Flag OutEnc = new(
         Mode.Writing & ~Mode.Iconv, "--out-enc", Enc,
@@ -29,11 +29,23 @@ internal static class Flags
         Mode.Writing, "--on-invalid", "replace|skip|escape|fail",
         "What to do with invalid input. Without it: replace, warn and exit 1.");
     public static readonly Flag OnUnmappable = new(
-        Mode.Writing, "--on-unmappable", "replace|skip|escape|html|translit|fail",
+        Mode.Writing, "--on-unmappable", "replace|skip|escape|java|html|translit|fail",
         "What to do with a character that the output lacks.");
+    public static readonly Flag Replacement = new(
+        Mode.Writing, "--replacement", "TEXT", "Write TEXT instead of '?' for such a character.");
+    public static readonly Flag MaxPlaces = new(
+        Mode.Writing, "--max-places", "N", "Show up to N places in a file, or 'all', instead of ten.");
     public static readonly Flag Strict = new(Mode.Writing, "--strict", null, "Refuse any loss and any guess.");
 
-    public static readonly Flag Newline = new(Mode.Writing, "--newline", "lf|crlf|cr", "Rewrite line ends.");
+    public static readonly Flag Newline = new(
+        Mode.Writing, "--newline", "lf|crlf|cr|nel|editorconfig", "Rewrite line ends.");
+    public static readonly Flag KeepLoneCr = new(
+        Mode.Writing, "--keep-lone-cr", null, "With --newline, leave a CR that no LF follows.");
+    public static readonly Flag Strip = new(
+        Mode.Writing, "--strip", "controls|bidi|invisible", "Remove such characters; join kinds with commas.");
+    public static readonly Flag Unescape = new(
+        Mode.Writing, "--unescape", "unicode|html|percent",
+        "Turn such escapes into characters; join kinds with commas.");
     public static readonly Flag Normalize = new(
         Mode.Writing, "--normalize", "nfc|nfd|nfkc|nfkd", "Apply Unicode normalization.");
     public static readonly Flag Repair = new(
@@ -91,8 +103,8 @@ internal static class Flags
     [
         ("Reading", [InEnc, DetectBom, FallbackEnc, Language]),
         ("Writing", [OutEnc, WriteBom, NoWriteBom]),
-        ("Loss", [OnInvalid, OnUnmappable, Strict]),
-        ("Changing the text", [Newline, Normalize, Repair, MisreadAs, UpdateDeclaration]),
+        ("Loss", [OnInvalid, OnUnmappable, Replacement, Strict, MaxPlaces]),
+        ("Changing the text", [Newline, KeepLoneCr, Strip, Unescape, Normalize, Repair, MisreadAs, UpdateDeclaration]),
         ("Many files", [InPlace, OutDir, Check, Detect, Brief]),
         ("Choosing files", [Recursive, Include, Exclude, Git]),
         ("Writing many files", [DryRun, Backup, KeepDate, Force]),

@@ -1,7 +1,5 @@
-using System.Globalization;
-using System.Text;
 using Uniconv.Cli.Reporting;
-using Uniconv.Detection.Statistics;
+using Uniconv.Conversion;
 using Uniconv.Files;
 
 namespace Uniconv.Cli.Arguments;
@@ -24,7 +22,7 @@ internal sealed class Settings
         Mode = ModeChoice.Of(line);
         string? outEnc = line.Value(Flags.OutEnc);
         UsesEditorConfig = IsEditorConfig(outEnc);
-        UsesEditorConfigLineEnds = IsEditorConfig(line.Value(Flags.Newline)) && line.Choice(Flags.Newline) is not null;
+        UsesEditorConfigLineEnds = IsEditorConfig(line.Value(Flags.Newline));
         Git = line.Has(Flags.Git) ? new GitRules() : null;
         if (Mode == Mode.Iconv)
         {
@@ -36,14 +34,19 @@ internal sealed class Settings
         }
 
         AcceptsGuesses = string.Equals(line.Value(Flags.InEnc), "auto", StringComparison.OrdinalIgnoreCase);
-        Jobs = Count(Flags.Jobs);
+        Jobs = FlagValues.Jobs(line);
 
         bool ignores = line.Has(Flags.Omit) || _target is { Ignores: true };
-        ChosenOnInvalid = (InvalidPolicy?)line.Choice(Flags.OnInvalid);
-        ChosenOnUnmappable = (UnmappablePolicy?)line.Choice(Flags.OnUnmappable);
+        ChosenOnInvalid = FlagValues.OnInvalid(line);
+        ChosenOnUnmappable = FlagValues.OnUnmappable(line);
         if (_target is { Transliterates: true })
         {
             ChosenOnUnmappable ??= UnmappablePolicy.Transliterate;
+        }
+
+        if (line.Has(Flags.Replacement))
+        {
+            ChosenOnUnmappable ??= UnmappablePolicy.Replace;
         }
 
         if (ignores)
@@ -52,7 +55,8 @@ internal sealed class Settings
             ChosenOnUnmappable ??= UnmappablePolicy.Skip;
         }
 
-        bool skipsUntransliterable = ignores && ChosenOnUnmappable == UnmappablePolicy.Transliterate;
+        bool skipsUntransliterable =
+            ignores && ChosenOnUnmappable == UnmappablePolicy.Transliterate && !line.Has(Flags.Replacement);
         bool isStrict = Mode is Mode.InPlace or Mode.Iconv || line.Has(Flags.Strict);
         Options = WithStrictness(ReadingOptions() with { SkipsUntransliterable = skipsUntransliterable }, isStrict);
         if (isTypedAsUnicode && ReadsOnlyStandardInput)
@@ -91,7 +95,7 @@ internal sealed class Settings
                 return true;
             }
 
-            return Has(Flags.NoWriteBom) ? false : null;
+            return ForbidsBom ? false : null;
         }
     }
 
@@ -117,6 +121,8 @@ internal sealed class Settings
             return Has(Flags.Verbose) ? Verbosity.Verbose : Verbosity.Normal;
         }
     }
+
+    private bool ForbidsBom => Has(Flags.NoWriteBom) || _target is { ForbidsBom: true };
 
     private bool AsksForChange =>
         Has(Flags.OutEnc) || Has(Flags.Newline) || ChosenBom is not null || Options.ChangesText;
@@ -164,7 +170,7 @@ internal sealed class Settings
             Mode.Convert => name is { WantsBom: true } || target.UsuallyHasBom || isNamedUtf8,
             _ => false,
         };
-        EnsureBomIsPossible(target);
+        EnsureItCanBeWritten(target);
         return Options with { To = target, WriteBom = ChosenBom ?? isBomUsual };
     }
 
@@ -186,21 +192,6 @@ internal sealed class Settings
 
     private string? Variable(string name) =>
         Mode != Mode.Iconv && Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
-
-    private int? Count(Flag flag)
-    {
-        if (Value(flag) is not { } text)
-        {
-            return null;
-        }
-
-        if (!int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int count) || count == 0)
-        {
-            throw new UsageException($"{flag.Name} takes a number from 1 up, not {Messages.Quoted(text)}");
-        }
-
-        return count;
-    }
 
     private TextEncoding? NamedSource()
     {
@@ -225,7 +216,8 @@ internal sealed class Settings
     private ConversionOptions ReadingOptions()
     {
         TextEncoding? from = NamedSource();
-        bool repairs = Has(Flags.Repair) || Has(Flags.MisreadAs);
+        string? misreadAs = Value(Flags.MisreadAs);
+        bool repairs = Has(Flags.Repair) || misreadAs is not null;
         bool mayUseLocale = (from is null || repairs) && !AcceptsGuesses && Mode != Mode.InPlace;
         TextEncoding? locale = mayUseLocale ? LocaleEncoding.Current(out _) : null;
         return new()
@@ -235,17 +227,20 @@ internal sealed class Settings
             Fallbacks = Fallbacks(),
             Locale = locale == TextEncoding.Utf8 ? null : locale,
             Language = Value(Flags.Language),
-            Newline = UsesEditorConfigLineEnds ? null : (Newline?)_line.Choice(Flags.Newline),
-            Normalization = _line.Choice(Flags.Normalize) switch
-            {
-                0 => NormalizationForm.FormC,
-                1 => NormalizationForm.FormD,
-                2 => NormalizationForm.FormKC,
-                3 => NormalizationForm.FormKD,
-                _ => null,
-            },
+            OnDoubt = Has(Flags.Strict) ? DoubtPolicy.RefuseUnlessNamed : DoubtPolicy.GoOn,
+            IsOnInvalidChosen = ChosenOnInvalid is not null && Mode != Mode.Check,
+            PassesOverContradicted = Mode == Mode.Detect || (AcceptsGuesses && !Has(Flags.Force)),
+            Replacement = Value(Flags.Replacement),
+            MaxPlaces = FlagValues.MaxPlaces(_line),
+            PlacesChanges = Mode == Mode.Check,
+            Newline = FlagValues.LineEnd(_line),
+            KeepsLoneCr = Has(Flags.KeepLoneCr),
+            TellsLoneCr = Mode != Mode.Check,
+            Strip = FlagValues.Strip(_line),
+            Unescape = FlagValues.Unescape(_line),
+            Normalization = FlagValues.Normalization(_line),
             Repair = repairs,
-            MisreadAs = Value(Flags.MisreadAs) is { } page ? EncodingName.Parse(page, Flags.MisreadAs.Name).Encoding : null,
+            MisreadAs = misreadAs is null ? null : EncodingName.Parse(misreadAs, Flags.MisreadAs.Name).Encoding,
             UpdateDeclaration = Has(Flags.UpdateDeclaration),
             IsLiteral = Mode == Mode.Iconv,
             MaxThreads = Math.Min(Jobs ?? int.MaxValue, Environment.ProcessorCount),
@@ -272,10 +267,20 @@ internal sealed class Settings
     private void Validate()
     {
         string? problem = null;
-        if (ChosenBom == true && Has(Flags.NoWriteBom))
+        bool replaces = ChosenOnUnmappable is UnmappablePolicy.Replace or UnmappablePolicy.Transliterate;
+        if (ChosenBom == true && ForbidsBom)
         {
             string wish = Has(Flags.WriteBom) ? Flags.WriteBom.Name : "an encoding with a BOM";
-            problem = $"{wish} and --no-write-bom cannot be used together";
+            string ban = Has(Flags.NoWriteBom) ? Flags.NoWriteBom.Name : "an encoding without a BOM";
+            problem = $"{wish} and {ban} cannot be used together";
+        }
+        else if (Has(Flags.KeepLoneCr) && !Has(Flags.Newline))
+        {
+            problem = "--keep-lone-cr needs --newline";
+        }
+        else if (Has(Flags.Replacement) && !replaces)
+        {
+            problem = "--replacement goes only with --on-unmappable=replace or translit";
         }
         else if ((UsesEditorConfig || UsesEditorConfigLineEnds) && (Mode & Mode.Many) == 0)
         {
@@ -298,10 +303,10 @@ internal sealed class Settings
         {
             problem = "--out-dir takes a directory";
         }
-        else if (Options.Language is { } language && Languages.Meant(language).Length == 0)
+        else if (Options.Language is { } language && !KnownNames.IsLanguage(language))
         {
-            string tags = string.Join(' ', Languages.Tags.Order(StringComparer.Ordinal));
-            problem = $"no statistics for the language {Messages.Quoted(language)}; there are {tags}";
+            string tags = string.Join(' ', KnownNames.LanguageTags);
+            problem = $"no statistics or spellings for the language {Messages.Quoted(language)}; there are {tags}";
         }
 
         if (problem is not null)
@@ -309,14 +314,19 @@ internal sealed class Settings
             throw new UsageException(problem);
         }
 
-        EnsureBomIsPossible(Target);
+        EnsureItCanBeWritten(Target);
     }
 
-    private void EnsureBomIsPossible(TextEncoding? target)
+    private void EnsureItCanBeWritten(TextEncoding? target)
     {
         if (ChosenBom == true && target is { IsUnicode: false })
         {
             throw new UsageException($"--write-bom needs a Unicode encoding, and {target} is none");
+        }
+
+        if (Options.Replacement is { } text && target is not null && (Options with { To = target }).LacksReplacement)
+        {
+            throw new UsageException($"--replacement: {Messages.Quoted(text)} cannot be written in {target}");
         }
     }
 }

@@ -1,5 +1,5 @@
 using Uniconv.Cli.Arguments;
-using Uniconv.Detection.Statistics;
+using Uniconv.Conversion;
 
 namespace Uniconv.Cli.Manual;
 
@@ -66,7 +66,7 @@ internal static class Completions
     {
         _ when flag == Flags.InEnc => encodings + " auto",
         _ when flag == Flags.OutEnc => encodings + " editorconfig",
-        _ when flag == Flags.Language => string.Join(' ', Languages.Tags),
+        _ when flag == Flags.Language => string.Join(' ', KnownNames.LanguageTags),
         { TakesEncoding: true } => encodings,
         { Choices.Length: > 0 } => string.Join(' ', flag.Choices),
         _ => null,

@@ -42,7 +42,7 @@ internal static class Information
 
         if (line.Choice(Flags.Generate) is { } kind)
         {
-            return Generated(line.Tool, Flags.Generate.Choices[kind]);
+            return Generated(line.Tool, kind);
         }
 
         return line.Has(Flags.List) || line.Has(Flags.ListNames) ? EncodingList.For(line) : null;

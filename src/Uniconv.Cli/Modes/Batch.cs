@@ -9,6 +9,7 @@ namespace Uniconv.Cli.Modes;
 /// <summary>A mode that takes many files, works on them side by side, and reports in the order of the walk.</summary>
 internal abstract class Batch(Settings settings, Terminal terminal)
 {
+    private readonly bool _isForJson = settings.Has(Flags.Json);
     private readonly Lock _printing = new();
     private readonly int[] _verdicts = new int[(int)Verdict.Failed + 1];
     private readonly RefusalSummary _refusals = new();
@@ -61,7 +62,7 @@ internal abstract class Batch(Settings settings, Terminal terminal)
 
     protected virtual void Conclude(Outcome outcome)
     {
-        if (settings.Has(Flags.Json))
+        if (_isForJson)
         {
             outcome.ReportAsJson();
         }
@@ -135,7 +136,7 @@ internal abstract class Batch(Settings settings, Terminal terminal)
 
     private Outcome Attempt(WalkedFile file)
     {
-        var outcome = new Outcome(file.Path, terminal, isHeld: true);
+        var outcome = new Outcome(file.Path, terminal, isHeld: _files.Count > 1) { IsForJson = _isForJson };
         Progress.Share? share = _progress?.ForFile(Passes);
         try
         {

@@ -5,10 +5,12 @@ using Uniconv.Files;
 
 namespace Uniconv.Cli.Modes;
 
-/// <summary><c>--check</c>: the file is converted from its target to nowhere, and all that comes up is a problem.</summary>
+/// <summary><c>--check</c>: says where each file is not as its target asks.</summary>
 internal sealed class Check(Settings settings, Terminal terminal) : Batch(settings, terminal)
 {
     private readonly Targets _targets = new(settings);
+
+    private ConversionOptions Judging => field ??= Options with { From = null, PassesOverContradicted = true };
 
     protected override string WordFor(Verdict verdict) => verdict switch
     {
@@ -30,8 +32,9 @@ internal sealed class Check(Settings settings, Terminal terminal) : Batch(settin
 
         // A legacy target is a reading that the bytes may speak against, like any that is named.
         bool isNamed = !wanted.IsUnicode && wanted != TextEncoding.Ascii;
-        ConversionOptions judging = Options with { From = isNamed ? wanted : null, PassesOverContradicted = true };
-        DetectionResult judged = WholeInput.Judge(content, judging, withLineEnds: Options.Newline is not null);
+        ConversionOptions judging = isNamed ? Judging with { From = wanted } : Judging;
+        ConversionOptions asked = target.WithLineEnds(Options);
+        DetectionResult judged = WholeInput.Judge(content, judging, withLineEnds: asked.Newline is not null);
         DetectionResult found = judged.Contradiction ?? judged;
         if (found.Encoding is null && !(file.IsNamed && Options.From is not null))
         {
@@ -39,20 +42,29 @@ internal sealed class Check(Settings settings, Terminal terminal) : Batch(settin
             return;
         }
 
+        if (target.AllowsAnyEncoding)
+        {
+            wanted = outcome.To = found.Encoding ?? wanted;
+        }
+
         outcome.Verdict = Verdict.Unchanged;
         outcome.From = Retargeting.Meets(found.Encoding, wanted) ? found.Encoding : wanted;
         bool isEmpty = (spooled?.Length ?? input.Status.Length) == 0;
-        if (isEmpty || !CheckEncoding(judged, wanted, outcome))
+        if (isEmpty || !(target.AllowsAnyEncoding || CheckEncoding(judged, wanted, outcome)))
         {
             return;
         }
 
         if (target.Bom is { } bom && bom != found.HasBom)
         {
-            Flag(outcome, bom ? "lacks a BOM" : "has a BOM");
+            outcome.Flag(bom ? "lacks a BOM" : "has a BOM");
         }
 
-        ConversionOptions asked = !file.IsNamed && judged.HasCrAmongControls ? Options with { Newline = null } : Options;
+        if (!file.IsNamed && judged.HasCrAmongControls)
+        {
+            asked = asked with { Newline = null };
+        }
+
         if (MayHavePlaces(found, wanted, asked))
         {
             spooled?.Position = 0;
@@ -61,7 +73,7 @@ internal sealed class Check(Settings settings, Terminal terminal) : Batch(settin
                 input.Rewind();
             }
 
-            FlagPlaces(content, found, asked, outcome);
+            new CheckedPlaces(Settings, outcome, target.AllowsAnyEncoding).Report(content, found, asked);
         }
     }
 
@@ -80,7 +92,8 @@ internal sealed class Check(Settings settings, Terminal terminal) : Batch(settin
     // The judgement has already shown ASCII and sound UTF-8 to be valid, so most files are read only once.
     private static bool MayHavePlaces(DetectionResult found, TextEncoding wanted, ConversionOptions asked)
     {
-        bool isAscii = found.Encoding == TextEncoding.Ascii && (wanted == TextEncoding.Utf8 || wanted == TextEncoding.Ascii);
+        bool allowsAscii = wanted == TextEncoding.Utf8 || wanted == TextEncoding.Ascii;
+        bool isAscii = found.Encoding == TextEncoding.Ascii && allowsAscii;
         bool isUtf8 = found.Encoding == TextEncoding.Utf8 && wanted == TextEncoding.Utf8 && !found.IsDamaged;
         LineEnds allowed = asked.Newline switch
         {
@@ -90,15 +103,6 @@ internal sealed class Check(Settings settings, Terminal terminal) : Batch(settin
         };
         bool hasRightLineEnds = asked.Newline is null || (found.LineEnds & ~allowed) == 0;
         return !(isAscii || isUtf8) || found.IsMixed || asked.ChangesCharacters || !hasRightLineEnds;
-    }
-
-    private static void Flag(Outcome outcome, string message, Place? at = null)
-    {
-        (long line, long column, long offset) = at ?? Place.Start;
-        outcome.Verdict = Verdict.Differs;
-        outcome.Raise(ExitStatus.LossOrDoubt);
-        outcome.AddProblem(line, column, offset, message);
-        outcome.Report($"{Messages.Printable(outcome.Path, keepsRawBytes: true)}:{line}:{column}: {message}");
     }
 
     // A pipe can be read only once, and a check reads twice.
@@ -125,21 +129,22 @@ internal sealed class Check(Settings settings, Terminal terminal) : Batch(settin
         bool isWideMixture = found.Mixture is { At: not null } && !found.HasPlainLineEnds;
         if (isWideMixture || (found.Mixture is { At: not null } && wanted != TextEncoding.Utf8))
         {
-            Flag(outcome, $"is mixed: {Hints.Describe(found.Mixture!)}", found.Mixture!.At);
+            outcome.Flag($"is mixed: {Hints.Describe(found.Mixture!)}", found.Mixture!.At);
             return false;
         }
 
         if (IsInOtherEncoding(judged, wanted))
         {
             outcome.From = found.Encoding;
-            Flag(outcome, found.IsSure ? $"is {found.Encoding}, not {wanted}" : $"is not {wanted}; {Hints.Instead(found)}");
+            outcome.Flag(
+                found.IsSure ? $"is {found.Encoding}, not {wanted}" : $"is not {wanted}; {Hints.Instead(found)}");
             return false;
         }
 
         // Almost any even number of bytes is valid UTF-16, so that proves nothing.
         if (wanted.IsWide && !Retargeting.Meets(found.Encoding, wanted) && Options.From != wanted)
         {
-            Flag(outcome, $"does not look like {wanted}");
+            outcome.Flag($"does not look like {wanted}");
             return false;
         }
 
@@ -163,42 +168,4 @@ internal sealed class Check(Settings settings, Terminal terminal) : Batch(settin
         return !(found.Encoding == TextEncoding.Ascii && wanted.SharesAscii)
             && !(found.Encoding == TextEncoding.Utf8 && wanted == TextEncoding.Ascii);
     }
-
-    private void FlagPlaces(Stream content, DetectionResult found, ConversionOptions asked, Outcome outcome)
-    {
-        TextEncoding encoding = outcome.From!;
-        ConversionOptions options = asked with
-        {
-            From = encoding,
-            DetectBom = false,
-            To = asked.UpdateDeclaration ? encoding : TextEncoding.Utf8,
-            OnInvalid = InvalidPolicy.Replace,
-            OnUnmappable = UnmappablePolicy.Replace,
-            Guess = GuessPolicy.Always,
-        };
-        ConversionReport report = new Pipeline(content, Stream.Null, options).Run();
-        outcome.Invalid = report.Count(ProblemKind.Invalid);
-        List<Problem> places =
-            [.. report.Problems.Where(problem => problem.Kind is not (ProblemKind.C1Control or ProblemKind.Unmappable))];
-        foreach (Problem problem in places)
-        {
-            string message = Describe(problem, encoding);
-            if (problem == places.FindLast(other => other.Kind == problem.Kind))
-            {
-                long count = report.Count(problem.Kind);
-                message += count > places.Count(other => other.Kind == problem.Kind) ? $" ({count} in all)" : "";
-                Remedy? remedy = problem.Kind == ProblemKind.Invalid ? Remedy.For(found, encoding, asked.Repair) : null;
-                message += Hints.For(remedy, encoding, Flags.InEnc.Name) is { } hint ? $"; {hint.Cause}" : "";
-            }
-
-            Flag(outcome, message, problem.Place);
-        }
-    }
-
-    private string Describe(Problem problem, TextEncoding encoding) => problem.Kind switch
-    {
-        ProblemKind.LineEnd => $"line end is not {Settings.Value(Flags.Newline)}",
-        ProblemKind.NotNormalized => $"not in {Settings.Value(Flags.Normalize)}",
-        _ => Messages.Describe(problem, encoding, encoding),
-    };
 }

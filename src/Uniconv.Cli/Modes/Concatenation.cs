@@ -11,7 +11,7 @@ internal static class Concatenation
     {
         string? outputPath = settings.Value(Flags.Output) is "-" ? null : settings.Value(Flags.Output);
         bool isTerminal = outputPath is null && terminal.Output.IsTerminal;
-        ConversionOptions options = Doubts.ApplyTo(settings.ForOutput(isNamed: false, isTerminal), settings);
+        ConversionOptions options = settings.ForOutput(isNamed: false, isTerminal);
         using OutputFile? named = outputPath is null ? null : new OutputFile(outputPath);
         OpenFile? direct = named is null ? terminal.Output : named.Direct;
         var overall = new Outcome(outputPath ?? "-", terminal, isHeld: false);

@@ -31,8 +31,7 @@ internal sealed class Detect(Settings settings, Terminal terminal) : Batch(setti
 
     protected override void Process(WalkedFile file, OpenFile input, Outcome outcome)
     {
-        ConversionOptions options = Doubts.ApplyTo(Options, Settings);
-        DetectionResult found = WholeInput.Judge(input, options, withLineEnds: !Settings.Has(Flags.Brief));
+        DetectionResult found = WholeInput.Judge(input, Options, withLineEnds: !Settings.Has(Flags.Brief));
         if (found.Encoding is null && !file.IsNamed)
         {
             outcome.Skip("binary");

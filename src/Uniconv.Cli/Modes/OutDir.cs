@@ -79,7 +79,7 @@ internal sealed class OutDir(Settings settings, Terminal terminal) : ConvertingB
     private static bool Differs(DetectionResult found, ConversionOptions options, ConversionReport report)
     {
         bool isAscii = found is { Evidence: Evidence.Structure, Encoding.Name: "ascii" };
-        bool keepsEncoding = found.Encoding == options.To || (isAscii && options.To.Codec.IsAsciiCompatible);
+        bool keepsEncoding = found.Encoding == options.To || (isAscii && options.WritesAsciiAsItIs);
         bool keepsText = report.Problems.All(problem => problem.Kind == ProblemKind.C1Control);
         return report.HasOutput && !(keepsEncoding && keepsText && found.HasBom == options.WriteBom);
     }

@@ -12,8 +12,11 @@ internal static class SingleConversion
     {
         string? outputPath = settings.Files is [_, not "-" and string second] ? second : null;
         bool isTerminal = outputPath is null && terminal.Output.IsTerminal;
-        ConversionOptions options = Doubts.ApplyTo(settings.ForOutput(outputPath is not null, isTerminal), settings);
-        var outcome = new Outcome(settings.Files is [string first, ..] ? first : "-", terminal, isHeld: false);
+        ConversionOptions options = settings.ForOutput(outputPath is not null, isTerminal);
+        var outcome = new Outcome(settings.Files is [string first, ..] ? first : "-", terminal, isHeld: false)
+        {
+            IsForJson = settings.Has(Flags.Json),
+        };
         try
         {
             using OpenFile input = StreamedInput.Open(outcome.Path, terminal);
@@ -35,12 +38,16 @@ internal static class SingleConversion
     }
 
     private static void Convert(
-        OpenFile input, OutputFile? named, Settings settings, ConversionOptions options, Outcome outcome, Terminal terminal)
+        OpenFile input,
+        OutputFile? named,
+        Settings settings,
+        ConversionOptions options,
+        Outcome outcome,
+        Terminal terminal)
     {
         OpenFile? direct = named is null ? terminal.Output : named.Direct;
         StreamedInput.EnsureApart(input, direct);
-        bool replacesInput = named?.Replaced is not null
-            && FileIdentity.MayBeSame(input, () => FileSystem.Current.StatusOf(named.Target, followLinks: true));
+        bool replacesInput = named?.Replaces(input) == true;
         DetectionResult? known = null;
         if (replacesInput)
         {

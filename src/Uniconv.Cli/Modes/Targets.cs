@@ -25,18 +25,6 @@ internal readonly record struct Target(TextEncoding? Encoding, bool? Bom)
         Newline? newline = KeepsLineEnds ? null : Newline ?? options.Newline;
         return newline == options.Newline ? options : options with { Newline = newline };
     }
-
-    /// <summary>Plain <c>utf-16</c> is met by either byte order.</summary>
-    public bool IsMetBy(TextEncoding? found)
-    {
-        if (Encoding is not { IsWide: true } || found?.Family != Encoding.Family)
-        {
-            return found == Encoding;
-        }
-
-        bool hasItsByteOrder = found.Name[^2..] == Encoding.Name[^2..];
-        return hasItsByteOrder || Encoding.HasOpenByteOrder;
-    }
 }
 
 /// <summary>Gives each file its target: the same for all, or the one in its <c>.editorconfig</c>.</summary>

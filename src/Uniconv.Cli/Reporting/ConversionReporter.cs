@@ -12,26 +12,23 @@ internal sealed class ConversionReporter(Settings settings, ConversionOptions op
 
     private DetectionResult? _input;
 
+    /// <summary>What the conversion found, once it has run.</summary>
+    public ConversionReport? Report { get; private set; }
+
     // Among many files, an encoding that is named for one must not be forced on the others.
-    private string NamingOption => (settings.Mode & Mode.Many) != 0 && options.From is null ? "--fallback-enc" : "--in-enc";
+    private string NamingOption =>
+        (settings.Mode & Mode.Many) != 0 && options.From is null ? "--fallback-enc" : "--in-enc";
 
     /// <summary>Null if the conversion was refused.</summary>
     public ConversionReport? Convert(Stream input, Stream output, DetectionResult? known = null)
     {
         outcome.To = options.To;
         ConversionReport report = new Pipeline(input, output, options) { Known = known, Listener = this }.Run();
+        Report = report;
         _input = report.Input;
         outcome.From = report.Input.Encoding;
         outcome.Invalid = report.Count(ProblemKind.Invalid);
         outcome.Unmappable = report.Count(ProblemKind.Unmappable);
-        foreach (Problem problem in settings.Has(Flags.Json) ? report.Problems : [])
-        {
-            if (problem.Kind is not (ProblemKind.LineEnd or ProblemKind.NotNormalized or ProblemKind.Declaration))
-            {
-                outcome.AddProblem(problem.Line, problem.Column, problem.Offset, Describe(problem));
-            }
-        }
-
         switch (report.Refusal)
         {
             case null:
@@ -72,26 +69,34 @@ internal sealed class ConversionReporter(Settings settings, ConversionOptions op
         }
         else if (input is { Evidence: Evidence.User, Contradiction: { } marked })
         {
-            outcome.Say(
-                Severity.Warning,
-                $"starts with a {marked.Encoding} BOM but is read as {input.Encoding}; --detect-bom would follow the BOM");
+            string conflict = $"starts with a {marked.Encoding} BOM but is read as {input.Encoding}";
+            outcome.Say(Severity.Warning, $"{conflict}; --detect-bom would follow the BOM");
         }
         else if (input.Contradiction is { } likelier)
         {
-            string wayOut = likelier.From is null && likelier.IsSure ? "--in-enc=auto" : $"--in-enc={likelier.Encoding}";
+            bool autoWouldDo = likelier.From is null && likelier.IsSure;
+            string wayOut = autoWouldDo ? "--in-enc=auto" : $"--in-enc={likelier.Encoding}";
             Doubt($"read as {input.Encoding}, but {Hints.Instead(likelier)}; try {wayOut}", likelier.From);
         }
     }
 
     public void Found(Problem problem)
     {
+        bool wasAskedFor = problem.Kind
+            is ProblemKind.LineEnd or ProblemKind.LoneCr or ProblemKind.NotNormalized or ProblemKind.Declaration
+            or ProblemKind.Stripped or ProblemKind.Unescaped;
+        if (outcome.IsForJson && !wasAskedFor)
+        {
+            outcome.AddProblem(problem.Place, Describe(problem));
+        }
+
         if (problem.Kind == ProblemKind.C1Control && _input?.Contradiction is not { Evidence: not Evidence.Bom })
         {
-            outcome.Say(Severity.Warning, WithHint(Describe(problem), HintFor(problem)), problem);
+            outcome.Say(Severity.Warning, WithHint(Describe(problem), HintFor(problem)), problem.Place);
         }
         else if (problem.IsLoss && !IsChosen(problem.Kind))
         {
-            outcome.Say(Severity.Warning, $"{Describe(problem)}; wrote {SubstituteFor(problem.Kind)}", problem);
+            outcome.Say(Severity.Warning, $"{Describe(problem)}; wrote {SubstituteFor(problem.Kind)}", problem.Place);
         }
     }
 
@@ -121,9 +126,8 @@ internal sealed class ConversionReporter(Settings settings, ConversionOptions op
     private void Doubt(string message, Place? at)
     {
         outcome.Raise(ExitStatus.LossOrDoubt);
-        outcome.Say(Severity.Warning, message, Messages.At(at));
-        Place place = at ?? Place.Start;
-        outcome.AddProblem(place.Line, place.Column, place.Offset, message);
+        outcome.Say(Severity.Warning, message, at);
+        outcome.AddProblem(at ?? Place.Start, message);
     }
 
     private void WarnOfGuess(DetectionResult input, string what, string option)
@@ -132,7 +136,8 @@ internal sealed class ConversionReporter(Settings settings, ConversionOptions op
         {
             outcome.Raise(ExitStatus.LossOrDoubt);
             string others = Messages.RunnersUp(input) is { } names ? $", but it may be {names}" : "";
-            outcome.Say(Severity.Warning, $"unsure of the {what}: guessed {input.Encoding}{others}; choose with {option}");
+            string guess = $"guessed {input.Encoding}{others}";
+            outcome.Say(Severity.Warning, $"unsure of the {what}: {guess}; choose with {option}");
         }
         else if (input.Evidence == Evidence.Statistics && !settings.AcceptsGuesses)
         {
@@ -146,7 +151,11 @@ internal sealed class ConversionReporter(Settings settings, ConversionOptions op
         Remedy? remedy = RemedyFor(fatal);
         bool isInvalid = fatal.Kind == ProblemKind.Invalid;
         Hint? hint = Hints.For(remedy, options.To, NamingOption);
-        if (hint is null && fatal.IsLoss)
+        if (hint is null && fatal.Kind == ProblemKind.Unmappable && options.LacksReplacement)
+        {
+            hint = new("nor is the text of --replacement");
+        }
+        else if (hint is null && fatal.IsLoss)
         {
             string asIconv = isInvalid ? "-c would leave it out" : "//TRANSLIT or -c would go on";
             Flag policy = isInvalid ? Flags.OnInvalid : Flags.OnUnmappable;
@@ -155,12 +164,13 @@ internal sealed class ConversionReporter(Settings settings, ConversionOptions op
 
         RefusalCause? cause = fatal.Kind switch
         {
-            _ when remedy?.Kind == RemedyKind.RepairMixture => Refusals.MixedCause,
+            _ when remedy?.Kind == RemedyKind.RepairMixture => new Refusals(settings, outcome).Mixed,
             ProblemKind.Invalid => Invalid,
             ProblemKind.Unmappable => Unmappable,
             _ => null,
         };
-        outcome.Refuse(WithHint(Describe(fatal), hint), fatal, cause);
+        outcome.AddProblem(fatal.Place, Describe(fatal));
+        outcome.Refuse(WithHint(Describe(fatal), hint), fatal.Place, cause);
     }
 
     private void SumUp(ConversionReport report)
@@ -182,34 +192,11 @@ internal sealed class ConversionReporter(Settings settings, ConversionOptions op
             Doubted(doubted);
         }
 
-        foreach (Problem first in report.Problems)
-        {
-            if (Messages.Repaired(first.Kind, report.Count(first.Kind), report.LegacyPart?.Encoding) is { } repaired)
-            {
-                outcome.Say(Severity.Note, $"{repaired}; this is the first", first);
-            }
-        }
-
-        if (report.Problems.FirstOrDefault(problem => problem.Kind == ProblemKind.LostByte) is { } lost)
-        {
-            string characters = Messages.Counted(report.Count(lost.Kind), "misread character");
-            outcome.Raise(ExitStatus.LossOrDoubt);
-            outcome.Say(Severity.Warning, $"left {characters} that had lost a byte; this is the first", lost);
-        }
-
+        var remarks = new Remarks(report, options, outcome);
+        remarks.OnChanges();
         SumUpLoss(ProblemKind.Invalid, report);
         SumUpLoss(ProblemKind.Unmappable, report);
-        if (report.StaleDeclaration is { } declared)
-        {
-            outcome.Say(
-                Severity.Warning,
-                $"it still declares {declared} but is now {options.To}; --update-declaration would rewrite that");
-        }
-
-        if (report.PutsBomBeforeShebang)
-        {
-            outcome.Say(Severity.Warning, "a BOM before #! keeps a script from running; --no-write-bom leaves it out");
-        }
+        remarks.OnOutput();
     }
 
     private void SumUpLoss(ProblemKind kind, ConversionReport report)
@@ -232,9 +219,9 @@ internal sealed class ConversionReporter(Settings settings, ConversionOptions op
         }
 
         outcome.Raise(ExitStatus.LossOrDoubt);
-        List<Problem> shown = [.. report.Problems.Where(problem => problem.Kind == kind)];
-        Hint? hint = shown.Take(isInvalid ? 1 : shown.Count).Select(HintFor).FirstOrDefault(found => found is not null);
-        if (hint is not null || count > shown.Count)
+        List<Problem> kept = [.. report.Problems.Where(problem => problem.Kind == kind)];
+        Hint? hint = kept.Take(isInvalid ? 1 : kept.Count).Select(HintFor).FirstOrDefault(found => found is not null);
+        if (hint is not null || count > report.Findings.Placed(kind))
         {
             hint ??= isInvalid ? null : new Hint("try --out-enc=utf-8 or --on-unmappable=translit");
             outcome.Say(Severity.Warning, WithHint($"{total} in all", hint));

@@ -57,6 +57,6 @@ internal static class Hints
         { Evidence: Evidence.Structure } => $"it is {likelier.Encoding}",
         { Evidence: Evidence.Declared } => $"it declares {likelier.Encoding}",
         { IsSure: true } => $"it looks like {likelier.Encoding}",
-        _ => $"it reads better as {Messages.Alternatives([.. likelier.Candidates.Take(2).Select(each => each.Encoding.Name)])}",
+        _ => $"it reads better as {Messages.Alternatives(likelier.Candidates.Take(2))}",
     };
 }

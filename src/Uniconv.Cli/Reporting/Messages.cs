@@ -13,9 +13,20 @@ internal static class Messages
 
     public static string Quoted(string text) => $"'{Printable(text)}'";
 
-    public static string Alternatives(string[] words) => words.Length == 1 ? words[0] : $"{string.Join(", ", words[..^1])} or {words[^1]}";
+    public static string Alternatives(string[] words) => Listed(words, "or");
 
-    public static string Counted(long count, string thing, string? things = null) => $"{count} {(count == 1 ? thing : things ?? thing + "s")}";
+    public static string Listed(string[] words, string conjunction) =>
+        words.Length == 1 ? words[0] : $"{string.Join(", ", words[..^1])} {conjunction} {words[^1]}";
+
+    public static string Counted(long count, string thing) => count == 1 ? $"1 {thing}" : $"{count} {thing}s";
+
+    public static string Name(Newline? newline) => newline switch
+    {
+        Newline.Lf => "lf",
+        Newline.CrLf => "crlf",
+        Newline.Cr => "cr",
+        _ => "nel",
+    };
 
     /// <summary>Escapes what a terminal would obey instead of show.</summary>
     /// <param name="text">A file name, an argument or a piece of the input.</param>
@@ -49,7 +60,8 @@ internal static class Messages
     /// <summary>What is wrong at a place, without what was done about it.</summary>
     public static string Describe(Problem problem, TextEncoding? source, TextEncoding target) => problem.Kind switch
     {
-        ProblemKind.Invalid when problem.Bytes.Length == 1 => $"byte {Hex(problem.Bytes)} at offset {problem.Offset} is not valid {source}",
+        ProblemKind.Invalid when problem.Bytes.Length == 1 =>
+            $"byte {Hex(problem.Bytes)} at offset {problem.Offset} is not valid {source}",
         ProblemKind.Invalid => $"bytes {Hex(problem.Bytes)} at offset {problem.Offset} are not valid {source}",
         ProblemKind.Unmappable => $"{Character(new Rune(problem.CodePoint))} is not in {target}",
         ProblemKind.C1Control => $"byte {problem.CodePoint:X2} at offset {problem.Offset} is a C1 control in {source}",
@@ -64,6 +76,9 @@ internal static class Messages
         ProblemKind.MixedPart => "a line in another encoding than the rest",
         ProblemKind.LostByte => "a misread character that has lost a byte",
         ProblemKind.StrayByte => "a byte that puts UTF-16 out of step",
+        ProblemKind.LoneCr => "a CR that no LF follows",
+        ProblemKind.Stripped => $"unwanted character {Character(new Rune(problem.CodePoint))}",
+        ProblemKind.Unescaped => "an escaped character",
         _ => $"more than {Problem.MostMarks} combining marks in a row",
     };
 
@@ -82,13 +97,12 @@ internal static class Messages
         _ => "escaped",
     };
 
-    public static Problem? At(Place? place) => place is { } at ? new(default, at.Line, at.Column, at.Offset) : null;
-
     /// <summary>What repair did about all the places of one kind; null if the kind is no repair.</summary>
     public static string? Repaired(ProblemKind kind, long count, TextEncoding? legacy) => kind switch
     {
         ProblemKind.Mojibake => $"repaired {Counted(count, "line")} of text that had been misread and saved again",
-        ProblemKind.LegacyText => $"read {Counted(count, "place")} that {(count == 1 ? "is" : "are")} not UTF-8 as {legacy}",
+        ProblemKind.LegacyText =>
+            $"read {Counted(count, "place")} that {(count == 1 ? "is" : "are")} not UTF-8 as {legacy}",
         ProblemKind.AppendedUtf16 => $"read {Counted(count, "line")} of appended UTF-16",
         ProblemKind.SurrogatePair => $"joined {Counted(count, "CESU-8 pair")}",
         ProblemKind.MixedPart => $"read {Counted(count, "line")} in another encoding than the rest",
@@ -109,13 +123,18 @@ internal static class Messages
     };
 
     public static string? RunnersUp(DetectionResult input) =>
-        input.Candidates.Count < 2 ? null : Alternatives([.. input.Candidates.Skip(1).Select(candidate => candidate.Encoding.Name)]);
+        input.Candidates.Count < 2 ? null : Alternatives(input.Candidates.Skip(1));
+
+    public static string Alternatives(IEnumerable<EncodingCandidate> candidates) =>
+        Alternatives([.. candidates.Select(candidate => candidate.Encoding.Name)]);
 
     private static string Hex(ReadOnlyMemory<byte> bytes) => BitConverter.ToString(bytes.ToArray()).Replace('-', ' ');
 
-    private static string Character(Rune character) =>
-        Rune.GetUnicodeCategory(character) is UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.NonSpacingMark
-            or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator
-            ? $"U+{character.Value:X4}"
-            : $"U+{character.Value:X4} '{character}'";
+    private static string Character(Rune character)
+    {
+        bool hasNoShape = Rune.GetUnicodeCategory(character)
+            is UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.NonSpacingMark
+            or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator;
+        return hasNoShape ? $"U+{character.Value:X4}" : $"U+{character.Value:X4} '{character}'";
+    }
 }

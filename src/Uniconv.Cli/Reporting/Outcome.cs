@@ -20,6 +20,9 @@ internal enum Verdict
 /// <param name="isHeld">Whether they wait for <see cref="Print"/>, so that many files are reported in order.</param>
 internal sealed class Outcome(string path, Terminal terminal, bool isHeld)
 {
+    // Output that need not wait is still written in pieces of this size, since a file may have millions of places.
+    private const int OutputPiece = 16 * 1024;
+
     private StringBuilder? _messages;
     private StringBuilder? _output;
     private List<string>? _problems;
@@ -28,6 +31,9 @@ internal sealed class Outcome(string path, Terminal terminal, bool isHeld)
 
     /// <summary>The name in messages.</summary>
     public string Name => path == "-" ? Messages.StandardInput : Messages.Printable(path);
+
+    /// <summary>Whether it will be reported as JSON, so that its problems are kept.</summary>
+    public bool IsForJson { get; init; }
 
     public Verdict Verdict { get; set; } = Verdict.Converted;
 
@@ -49,13 +55,16 @@ internal sealed class Outcome(string path, Terminal terminal, bool isHeld)
 
     public void Raise(ExitStatus status) => Status = status > Status ? status : Status;
 
-    public void Say(Severity severity, string message, Problem? at = null) =>
-        Emit(severity, at is null ? $"{Name}: {message}" : $"{Name}:{at.Line}:{at.Column}: {message}");
+    public void Say(Severity severity, string message, Place? at = null) =>
+        Emit(severity, at is { } place ? $"{Name}:{place.Line}:{place.Column}: {message}" : $"{Name}: {message}");
 
     public void Skip(string reason)
     {
         Verdict = Verdict.Skipped;
-        Say(Severity.Detail, $"skipped: {reason}");
+        if (terminal.Verbosity == Verbosity.Verbose)
+        {
+            Say(Severity.Detail, $"skipped: {reason}");
+        }
     }
 
     /// <summary>Gives the verdict on a conversion that went through.</summary>
@@ -65,7 +74,7 @@ internal sealed class Outcome(string path, Terminal terminal, bool isHeld)
         Verdict = differs ? changed : Verdict.Unchanged;
     }
 
-    public void Refuse(string message, Problem? at = null, RefusalCause? cause = null)
+    public void Refuse(string message, Place? at = null, RefusalCause? cause = null)
     {
         Cause = cause;
         Verdict = Verdict.Refused;
@@ -99,14 +108,41 @@ internal sealed class Outcome(string path, Terminal terminal, bool isHeld)
     }
 
     /// <summary>Adds a line for standard output.</summary>
-    public void Report(string line) => (_output ??= new()).Append(line).Append('\n');
-
-    public void AddProblem(long line, long column, long offset, string message)
+    public void Report(string line)
     {
+        _output ??= new(line.Length + 1);
+        _output.Append(line).Append('\n');
+        if (!isHeld && !IsForJson && _output.Length >= OutputPiece)
+        {
+            terminal.WriteOutput(_output.ToString());
+            _output.Clear();
+        }
+    }
+
+    /// <summary>Reports what a check found, by default at the start of the file.</summary>
+    public void Flag(string message, Place? at = null)
+    {
+        Place place = at ?? Place.Start;
+        Verdict = Verdict.Differs;
+        Raise(ExitStatus.LossOrDoubt);
+        AddProblem(place, message);
+        if (!IsForJson)
+        {
+            Report($"{Messages.Printable(path, keepsRawBytes: true)}:{place.Line}:{place.Column}: {message}");
+        }
+    }
+
+    public void AddProblem(Place place, string message)
+    {
+        if (!IsForJson)
+        {
+            return;
+        }
+
         JsonLine problem = new JsonLine()
-            .Add("line", line)
-            .Add("column", column)
-            .Add("offset", offset)
+            .Add("line", place.Line)
+            .Add("column", place.Column)
+            .Add("offset", place.Offset)
             .Add("message", message);
         (_problems ??= []).Add(problem.ToString());
     }

@@ -6,14 +6,25 @@ namespace Uniconv.Cli.Reporting;
 internal sealed class Refusals(Settings settings, Outcome outcome)
 {
     private static readonly RefusalCause Binary = new("binary data");
-    private static readonly RefusalCause Mixed = new("more than one encoding in the file", "--repair");
     private static readonly RefusalCause SureGuess = new("the encoding is a guess, though a sure one", "--in-enc=auto");
-    private static readonly RefusalCause UnsureGuess = new("the encoding cannot be told", "--fallback-enc=NAME");
     private static readonly RefusalCause OtherEncoding = new("the bytes speak against the encoding that was named");
+
+    /// <summary>Repair has to be told the encoding of what is not UTF-8, which is often too short to guess.</summary>
+    public RefusalCause Mixed =>
+        new("more than one encoding in the file", NamesLegacyEncoding ? "--repair" : $"--repair {OneMoreFallback}");
 
     private bool IsForMany => (settings.Mode & Mode.Many) != 0;
 
-    public static RefusalCause MixedCause => Mixed;
+    private bool NamesLegacyEncoding =>
+        settings.Options.From is { IsUnicode: false } || settings.Options.Fallbacks.Count > 0;
+
+    private string OneMoreFallback =>
+        $"--fallback-enc={string.Concat(settings.Options.Fallbacks.Select(known => $"{known},"))}NAME";
+
+    // This replaces an --in-enc, which the files that it was right for still need.
+    private string FollowingTheEvidence => settings.Options is { From: { IsUnicode: false } named, Fallbacks: [] }
+        ? $"--in-enc=auto --fallback-enc={named}"
+        : "--in-enc=auto";
 
     /// <param name="reason">Any but a problem.</param>
     /// <param name="input">The judgement that was refused.</param>
@@ -58,7 +69,7 @@ internal sealed class Refusals(Settings settings, Outcome outcome)
         }
 
         string wayOut = waysOut.Count == 0 ? "" : $"; {string.Join(", and ", waysOut)}";
-        RefusalCause cause = autoWouldDo ? OtherEncoding with { Options = "--in-enc=auto" } : OtherEncoding;
+        RefusalCause cause = autoWouldDo ? OtherEncoding with { Options = FollowingTheEvidence } : OtherEncoding;
         Refuse($"not read as {input.Encoding}, since {Hints.Instead(likelier)}{wayOut}", likelier.From, cause);
     }
 
@@ -76,16 +87,16 @@ internal sealed class Refusals(Settings settings, Outcome outcome)
         outcome.Refuse(
             $"cannot tell the encoding; the likeliest would read{Hints.Readings(guess)}\n"
             + $"choose one with {option}=NAME, or help the guess with --language",
-            cause: UnsureGuess);
+            cause: new("the encoding cannot be told", OneMoreFallback));
     }
 
     private void Refuse(string message, Place? at, RefusalCause cause)
     {
         if (at is { } place)
         {
-            outcome.AddProblem(place.Line, place.Column, place.Offset, message);
+            outcome.AddProblem(place, message);
         }
 
-        outcome.Refuse(message, Messages.At(at), cause);
+        outcome.Refuse(message, at, cause);
     }
 }

@@ -9,11 +9,16 @@ namespace Uniconv.Conversion;
 /// are reported are worked out by running the stages again up to the place. Each thread has a converter of its own.
 /// </summary>
 /// <param name="earlier">What the conversion has found so far, which says whether more places are wanted.</param>
-internal sealed class BlockConverter(Findings earlier) : IChangeObserver, IDisposable
+internal sealed class BlockConverter(Findings earlier) : IDisposable
 {
     // With this much text and still no safe place to cut, memory matters more.
     private const int LongestUncut = 96 * 1024;
-    private const int MostStages = 6;
+
+    // The end of a block in which a cut is looked for without decoding all of it again.
+    private const int TailLength = 256;
+
+    // Every transform, and the encoder.
+    private const int MostStages = 8;
 
     private readonly BlockDecoder _decoder = new();
     private readonly BlockDecoder _measurer = new();
@@ -22,7 +27,6 @@ internal sealed class BlockConverter(Findings earlier) : IChangeObserver, IDispo
     private readonly ReadOnlyMemory<byte>[] _stageInputs = new ReadOnlyMemory<byte>[MostStages];
     private Block _block;
     private int _stage;
-    private int _stageLosses;
 
     public Findings Findings { get; } = new();
 
@@ -37,21 +41,20 @@ internal sealed class BlockConverter(Findings earlier) : IChangeObserver, IDispo
 
     public Extent Extent { get; private set; }
 
+    private ChangeLog Changes => field ??= new(Findings, earlier);
+
     public void Convert(Block block, ref CodecState encoderState)
     {
         _block = block;
         Decode(int.MaxValue);
         if (block.Plan.NeedsSafeCuts && !block.IsComplete && Findings.Fatal is null)
         {
-            int safe = block.Plan.SafeLength(Text.Span, block.IsFirst);
-            if (safe < Text.Length && (safe > 0 || block.Bytes.Length < LongestUncut))
-            {
-                Decode(safe);
-            }
+            CutWhereSafe();
         }
 
         CodecState before = encoderState;
-        (ProblemKind? Kind, int At)? stop = TransformAndEncode(block.IsLast || Findings.Fatal is not null, ref encoderState);
+        bool endsHere = block.IsLast || Findings.Fatal is not null;
+        (ProblemKind? Kind, int At)? stop = TransformAndEncode(endsHere, ref encoderState);
         if (stop is (null, int heldFrom))
         {
             Decode(TextIndexOf(heldFrom));
@@ -61,7 +64,8 @@ internal sealed class BlockConverter(Findings earlier) : IChangeObserver, IDispo
         if (stop is ({ } kind, int at))
         {
             // Once more up to the cause, so that the output and the counts end exactly there.
-            Problem fatal = PlaceOf(kind, at, out int textIndex);
+            int textIndex = TextIndexOf(at);
+            Problem fatal = PlacesOf([new(kind, at)])[0];
             encoderState = before;
             Decode(textIndex);
             TransformAndEncode(isLast: true, ref encoderState);
@@ -70,16 +74,6 @@ internal sealed class BlockConverter(Findings earlier) : IChangeObserver, IDispo
 
         Extent = _decoder.Extent;
         Array.ForEach(block.Plan.Transforms, static transform => transform.Advance());
-    }
-
-    public void Changed(ProblemKind kind, int start)
-    {
-        // Two stages can find unmappable characters, and the first ten may be those of either.
-        bool isWanted = Findings.Add(kind, earlier);
-        if (kind == ProblemKind.Unmappable ? earlier.Count(kind) + _stageLosses++ < Findings.MostLosses : isWanted)
-        {
-            Findings.Places.Add(PlaceOf(kind, start, out _));
-        }
     }
 
     public void Dispose()
@@ -96,22 +90,65 @@ internal sealed class BlockConverter(Findings earlier) : IChangeObserver, IDispo
         _decoder.Decode(_block, limit, Findings, earlier);
     }
 
+    private void CutWhereSafe()
+    {
+        int safe;
+        do
+        {
+            safe = _block.Plan.SafeLength(Text.Span, _block.IsFirst);
+            if (safe == Text.Length || (safe == 0 && _block.Bytes.Length >= LongestUncut))
+            {
+                return;
+            }
+
+            if (!TryCutInTail(safe))
+            {
+                Decode(safe);
+            }
+        }
+        while (Text.Length < safe); // The cut fell among characters that come from one code.
+    }
+
+    private bool TryCutInTail(int length)
+    {
+        Codec codec = _block.Plan.Decoder;
+        if (!codec.IsStateless || !Findings.IsEmpty || Consumed <= TailLength)
+        {
+            return false;
+        }
+
+        int start = codec.IndependentLength(_block.Bytes.Span[..(Consumed - TailLength)]);
+        Block tail = _block with { Bytes = _block.Bytes[start..] };
+        _measurer.Decode(tail, int.MaxValue, null, earlier);
+        int textStart = Text.Length - _measurer.Text.Length;
+        if (length < textStart)
+        {
+            return false;
+        }
+
+        _measurer.Decode(tail, length - textStart, null, earlier);
+        _decoder.Shorten(start + _measurer.Consumed, textStart + _measurer.Text.Length);
+        return true;
+    }
+
     // Says where in the current stage's input it stopped: for a problem, or with no kind to wait for more text.
     private (ProblemKind? Kind, int At)? TransformAndEncode(bool isLast, ref CodecState encoderState)
     {
         Plan plan = _block.Plan;
         _stage = 0;
-        _stageLosses = 0;
         _stageInputs[0] = Text;
         Output = default;
         WatchC1Controls();
-        for (; _stage < plan.Transforms.Length; _stage++, _stageLosses = 0)
+        for (; _stage < plan.Transforms.Length; _stage++)
         {
-            _stageInputs[_stage + 1] = Apply(_stageInputs[_stage], this, mayHold: !isLast, out var stop);
+            Changes.BeginStage();
+            _stageInputs[_stage + 1] = Apply(_stageInputs[_stage], Changes, mayHold: !isLast, out var stop);
             if (stop is not null)
             {
                 return stop;
             }
+
+            Findings.Places.AddRange(PlacesOf(Changes.EndStage()));
         }
 
         if (plan.KeepsBytes)
@@ -122,9 +159,15 @@ internal sealed class BlockConverter(Findings earlier) : IChangeObserver, IDispo
             return null;
         }
 
-        int? failedAt = _encoder.Encode(_stageInputs[_stage], plan, isLast, ref encoderState, this);
-        Output = failedAt is null ? _encoder.Output : default;
-        return failedAt is { } index ? (ProblemKind.Unmappable, index) : null;
+        Changes.BeginStage();
+        if (_encoder.Encode(_stageInputs[_stage], plan, isLast, ref encoderState, Changes) is { } failedAt)
+        {
+            return (ProblemKind.Unmappable, failedAt);
+        }
+
+        Findings.Places.AddRange(PlacesOf(Changes.EndStage()));
+        Output = _encoder.Output;
+        return null;
     }
 
     private ReadOnlyMemory<byte> Apply(
@@ -165,31 +208,64 @@ internal sealed class BlockConverter(Findings earlier) : IChangeObserver, IDispo
         }
     }
 
-    // The index is one of the current stage's input.
     private int TextIndexOf(int index)
     {
-        int textIndex = index;
+        TraceToText(new Span<int>(ref index));
+        return index;
+    }
+
+    // The indexes rise, and are those of the current stage's input.
+    private void TraceToText(Span<int> indexes)
+    {
         for (int stage = _stage - 1; stage >= 0; stage--)
         {
             if (Applies(stage))
             {
-                textIndex = TextEditor.Trace(_block.Plan.Transforms[stage], _stageInputs[stage].Span, textIndex);
+                TextEditor.Trace(_block.Plan.Transforms[stage], _stageInputs[stage].Span, indexes);
             }
         }
-
-        return textIndex;
     }
 
-    private Problem PlaceOf(ProblemKind kind, int index, out int textIndex)
+    // Each place is measured from the one before, so that any number of them take one pass.
+    private Problem[] PlacesOf(ReadOnlySpan<Mark> marks)
+    {
+        if (marks.IsEmpty)
+        {
+            return [];
+        }
+
+        int[] textIndexes = new int[marks.Length];
+        for (int i = 0; i < marks.Length; i++)
+        {
+            textIndexes[i] = marks[i].Index;
+        }
+
+        TraceToText(textIndexes);
+        var places = new Problem[marks.Length];
+        Block rest = _block;
+        Extent reached = default;
+        int textLength = 0;
+        for (int i = 0; i < marks.Length; i++)
+        {
+            _measurer.Decode(rest, textIndexes[i] - textLength, null, earlier);
+            textLength += _measurer.Text.Length;
+            reached = reached.Then(_measurer.Extent);
+            int used = _measurer.Consumed;
+            rest = rest with { Bytes = rest.Bytes[used..], Offset = rest.Offset + used, State = _measurer.State };
+            places[i] = ProblemAt(marks[i], reached, rest.Offset, mayBeKept: i < Findings.MostLosses);
+        }
+
+        return places;
+    }
+
+    private Problem ProblemAt(Mark mark, Extent reached, long offset, bool mayBeKept)
     {
         ReadOnlySpan<byte> input = _stageInputs[_stage].Span;
-        textIndex = TextIndexOf(index);
-        _measurer.Decode(_block, textIndex, null, earlier);
-        (long lines, long columns) = _measurer.Extent;
-        return new(kind, lines + 1, columns + 1, _block.Offset + _measurer.Consumed)
+        bool isOfCharacter = mark.Kind is ProblemKind.Unmappable or ProblemKind.Stripped;
+        return new(mark.Kind, reached.Lines + 1, reached.Columns + 1, offset)
         {
-            CodePoint = kind == ProblemKind.Unmappable ? Utf8Text.Read(input, index, out _) : 0,
-            Surroundings = BlockDecoder.Surroundings(input, index, reach: 64),
+            CodePoint = isOfCharacter ? Utf8Text.Read(input, mark.Index, out _) : 0,
+            Surroundings = mayBeKept ? BlockDecoder.Surroundings(input, mark.Index, reach: 64) : [],
         };
     }
 }

@@ -12,9 +12,9 @@ internal sealed class BlockDecoder : IDisposable
     private readonly ByteBuffer _keptBytes = new();
     private int _keptUpTo;
 
-    // An invalid sequence is one column, however many characters stand for it.
-    private int _extraColumns;
-    private int _afterSubstitute;
+    // How far the start of the text reaches. An invalid sequence is one column, whatever stands for it.
+    private Extent _measured;
+    private int _measuredLength;
 
     public ReadOnlyMemory<byte> Text { get; private set; }
 
@@ -24,15 +24,7 @@ internal sealed class BlockDecoder : IDisposable
     public CodecState State { get; private set; }
 
     /// <summary>How far the consumed input reaches.</summary>
-    public Extent Extent
-    {
-        get
-        {
-            Extent extent = Extent.Of(Text.Span);
-            bool isExact = _extraColumns == 0 || Text.Span[_afterSubstitute..].Contains((byte)'\n');
-            return isExact ? extent : extent with { Columns = extent.Columns - _extraColumns };
-        }
-    }
+    public Extent Extent => _measured.Then(Extent.Of(Text.Span[_measuredLength..]));
 
     /// <summary>The consumed input with its invalid bytes dealt with, for a plan that keeps bytes.</summary>
     /// <param name="block">The input.</param>
@@ -105,6 +97,13 @@ internal sealed class BlockDecoder : IDisposable
         State = state;
     }
 
+    /// <summary>Gives up the end of a block that was all valid, and whose codec has no state.</summary>
+    public void Shorten(int consumed, int textLength)
+    {
+        Consumed = consumed;
+        Text = Text[..textLength];
+    }
+
     public void Dispose()
     {
         _buffer.Dispose();
@@ -130,8 +129,8 @@ internal sealed class BlockDecoder : IDisposable
         _buffer.Length = 0;
         _keptBytes.Length = 0;
         _keptUpTo = 0;
-        _extraColumns = 0;
-        _afterSubstitute = 0;
+        _measured = default;
+        _measuredLength = 0;
         Consumed = 0;
         State = state;
     }
@@ -157,39 +156,29 @@ internal sealed class BlockDecoder : IDisposable
     private int DecodeQuietly(Block block, byte[] substitute)
     {
         ReadOnlySpan<byte> rest = block.Bytes.Span[Consumed..];
-        Span<byte> room = _buffer.Room((3 * rest.Length) + Codec.LongestUnit);
-        Codec decoder = block.Plan.Decoder;
-        CodecState none = default;
-        int written = 0;
-        int count = 0;
+        int losses = 0;
 
         // What is skipped after the last line feed counts for the columns, so that part is a call of its own.
-        rest = substitute.Length > 0 || !rest.Contains((byte)'\n') ? rest : rest[..(rest.LastIndexOf((byte)'\n') + 1)];
-        bool staysOnLine = !rest.EndsWith((byte)'\n');
-        int length = rest.Length;
-        while (true)
+        int wholeLines = substitute.Length == 0 ? rest.LastIndexOf((byte)'\n') + 1 : 0;
+        ReadOnlySpan<byte> part = wholeLines > 0 ? rest[..wholeLines] : rest;
+        Span<byte> room = _buffer.Room((3 * part.Length) + Codec.LongestUnit);
+        CodecState none = default;
+        CodecResult result =
+            block.Plan.Decoder.DecodeLossily(part, room, substitute, isFinalBlock: false, ref none, ref losses);
+        Consumed += result.Read;
+        _buffer.Length += result.Written;
+        if (substitute.Length == 0 && wholeLines == 0)
         {
-            CodecResult result = decoder.Decode(rest, room[written..], isFinalBlock: false, ref none);
-            written += result.Written;
-            rest = rest[result.Read..];
-            if (result.Status != CodecStatus.Bad || room.Length - written < substitute.Length)
-            {
-                break;
-            }
-
-            foreach (byte value in substitute)
-            {
-                room[written++] = value;
-            }
-
-            rest = rest[result.BadLength..];
-            count++;
+            Measure(moreColumns: losses);
         }
 
-        Consumed += length - rest.Length;
-        _buffer.Length += written;
-        _extraColumns -= substitute.Length == 0 && staysOnLine ? count : 0;
-        return count;
+        return losses;
+    }
+
+    private void Measure(int moreColumns)
+    {
+        _measured = _measured.Then(Extent.Of(_buffer.Span[_measuredLength..])).Then(new(0, moreColumns));
+        _measuredLength = _buffer.Length;
     }
 
     private bool Substitute(Block block, int badLength, int limit, Findings? found, Findings earlier)
@@ -217,9 +206,7 @@ internal sealed class BlockDecoder : IDisposable
         _buffer.Append(substitute);
         if (policy != InvalidPolicy.Replace)
         {
-            bool isNewLine = _buffer.Span[_afterSubstitute..].Contains((byte)'\n');
-            _extraColumns = (isNewLine ? 0 : _extraColumns) + substitute.Length - 1;
-            _afterSubstitute = _buffer.Length;
+            Measure(moreColumns: 1 - substitute.Length);
         }
 
         if (block.Plan.KeepsBytes)
@@ -237,18 +224,18 @@ internal sealed class BlockDecoder : IDisposable
     {
         if (found is not null && found.Add(kind, earlier))
         {
-            found.Places.Add(PlaceOf(kind, block, length));
+            bool mayBeKept = found.Count(kind) + earlier.Count(kind) <= Findings.MostLosses;
+            found.Places.Add(PlaceOf(kind, block, length, mayBeKept));
         }
     }
 
-    private Problem PlaceOf(ProblemKind kind, Block block, int length)
+    private Problem PlaceOf(ProblemKind kind, Block block, int length, bool mayBeKept = true)
     {
-        Text = _buffer.Memory;
-        (long lines, long columns) = Extent;
-        return new(kind, lines + 1, columns + 1, block.Offset + Consumed)
+        Measure(moreColumns: 0);
+        return new(kind, _measured.Lines + 1, _measured.Columns + 1, block.Offset + Consumed)
         {
             Bytes = block.Bytes.Slice(Consumed, length).ToArray(),
-            Surroundings = Surroundings(block.Bytes.Span, Consumed),
+            Surroundings = mayBeKept ? Surroundings(block.Bytes.Span, Consumed) : [],
         };
     }
 }

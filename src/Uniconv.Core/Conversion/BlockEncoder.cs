@@ -1,5 +1,4 @@
 using Uniconv.Codecs;
-using Uniconv.Transforms;
 
 namespace Uniconv.Conversion;
 
@@ -11,7 +10,7 @@ internal sealed class BlockEncoder : IDisposable
     public ReadOnlyMemory<byte> Output { get; private set; }
 
     /// <summary>Returns where in the text a character ended the conversion, if one did.</summary>
-    public int? Encode(ReadOnlyMemory<byte> text, Plan plan, bool isLast, ref CodecState state, IChangeObserver observer)
+    public int? Encode(ReadOnlyMemory<byte> text, Plan plan, bool isLast, ref CodecState state, ChangeLog changes)
     {
         Codec encoder = plan.Encoder;
         if (encoder is Utf8Codec)
@@ -21,7 +20,8 @@ internal sealed class BlockEncoder : IDisposable
         }
 
         ReadOnlySpan<byte> span = text.Span;
-        UnmappablePolicy policy = plan.Options.SkipsUntransliterable ? UnmappablePolicy.Skip : plan.Options.OnUnmappable;
+        UnmappablePolicy policy = plan.Options.OnUnmappable;
+        bool escapes = policy is UnmappablePolicy.Escape or UnmappablePolicy.Html or UnmappablePolicy.Java;
         _buffer.Length = 0;
         _buffer.Room((2 * span.Length) + 256);
         for (int at = 0; at < span.Length;)
@@ -33,19 +33,25 @@ internal sealed class BlockEncoder : IDisposable
                 continue;
             }
 
-            if (policy == UnmappablePolicy.Fail)
+            if (policy == UnmappablePolicy.Fail || plan.StandIn is not { } standIn)
             {
                 return at;
             }
 
-            observer.Changed(ProblemKind.Unmappable, at);
-            if (policy == UnmappablePolicy.Replace && encoder is { IsAsciiCompatible: true, IsStateless: true })
+            if (!escapes && !changes.Wants(ProblemKind.Unmappable))
             {
-                _buffer.Append((byte)'?');
+                changes.AddUnplaced(ProblemKind.Unmappable, AppendLossily(span[at..], standIn, encoder, ref state));
+                break;
             }
-            else if (policy != UnmappablePolicy.Skip)
+
+            changes.Changed(ProblemKind.Unmappable, at);
+            if (escapes)
             {
-                Substitute(Utf8Text.Read(span, at, out _), policy, encoder, ref state);
+                AppendEscape(Utf8Text.Read(span, at, out _), plan, ref state);
+            }
+            else
+            {
+                AppendWhole(standIn, encoder, ref state);
             }
 
             at += result.BadLength;
@@ -59,15 +65,37 @@ internal sealed class BlockEncoder : IDisposable
 
     public void Dispose() => _buffer.Dispose();
 
-    private void Substitute(int codePoint, UnmappablePolicy policy, Codec encoder, ref CodecState state)
+    private void AppendEscape(int codePoint, Plan plan, ref CodecState state)
     {
-        ReadOnlySpan<byte> escape = policy is UnmappablePolicy.Escape or UnmappablePolicy.Html
-            ? Escapes.OfCharacter(codePoint, policy == UnmappablePolicy.Html, stackalloc byte[Codec.LongestUnit])
-            : "?"u8;
-        _buffer.Room(Codec.LongestUnit * (escape.Length + 1));
+        Span<byte> scratch = stackalloc byte[Codec.LongestUnit];
+        ReadOnlySpan<byte> escape = Escapes.OfCharacter(codePoint, plan.Options.OnUnmappable, scratch);
 
         // A few national sets lack the backslash or the number sign.
-        Append(encoder.IsAsciiCompatible || escape.Length == 1 || encoder.CanEncode(escape) ? escape : "?"u8, encoder, ref state);
+        bool canEscape = plan.Encoder.IsAsciiCompatible || plan.Encoder.CanEncode(escape);
+        AppendWhole(canEscape ? escape : plan.StandIn, plan.Encoder, ref state);
+    }
+
+    // Once no more places are wanted, the codec goes on by itself. Returns the number of losses.
+    private int AppendLossily(ReadOnlySpan<byte> text, byte[] standIn, Codec encoder, ref CodecState state)
+    {
+        int losses = 0;
+        CodecResult result;
+        do
+        {
+            Span<byte> room = _buffer.Room(Codec.LongestUnit * (standIn.Length + 1));
+            result = encoder.EncodeLossily(text, room, standIn, ref state, ref losses);
+            _buffer.Length += result.Written;
+            text = text[result.Read..];
+        }
+        while (result.Status == CodecStatus.DestinationFull);
+
+        return losses;
+    }
+
+    private void AppendWhole(ReadOnlySpan<byte> text, Codec encoder, ref CodecState state)
+    {
+        _buffer.Room(Codec.LongestUnit * (text.Length + 1));
+        Append(text, encoder, ref state);
     }
 
     private CodecResult Append(ReadOnlySpan<byte> text, Codec encoder, ref CodecState state)

@@ -1,23 +1,22 @@
-using System.Text;
 using Uniconv.Codecs;
-using Uniconv.Detection;
-using Uniconv.Transforms;
 
 namespace Uniconv.Conversion;
 
-/// <summary>Takes converted blocks in input order: writes them after the BOM, and gives their findings a place in the whole.</summary>
+/// <summary>
+/// Takes converted blocks in input order: writes them after the BOM, and gives their findings a place in the whole.
+/// </summary>
 internal sealed class BlockSink(
     Stream output, ConversionOptions options, ConversionReport report, IConversionListener? listener) : IDisposable
 {
-    private readonly ByteBuffer _head = new();
+    private readonly OutputReview _review = new(options, report);
     private byte[] _bom = [];
     private Plan? _plan;
     private Extent _position;
-    private bool _isAllAscii = true;
 
     /// <summary>Prepares the BOM, which in UTF-7 shares its bits with the text after it.</summary>
     public void Open(ref CodecState encoderState)
     {
+        report.Findings.LimitPlaces(options);
         if (options.WriteBom)
         {
             Span<byte> bom = stackalloc byte[Codec.LongestUnit];
@@ -38,9 +37,7 @@ internal sealed class BlockSink(
 
         report.Findings.Append(converted.Findings, _position, listener);
         _position = _position.Then(converted.Extent);
-        ReadOnlySpan<byte> text = converted.Text.Span;
-        _head.Append(text[..Math.Min(text.Length, Declarations.Reach - _head.Length)]);
-        _isAllAscii = _isAllAscii && (block.IsAscii || Ascii.IsValid(text));
+        _review.Add(block, converted.Text.Span);
 
         Write(block, converted);
         if (converted.Findings.Fatal is null)
@@ -49,33 +46,19 @@ internal sealed class BlockSink(
         }
     }
 
-    /// <summary>Notes what the new encoding does to the start of the text.</summary>
     public void Close()
     {
-        bool addsUtf8Bom = options.WriteBom && options.To == TextEncoding.Utf8 && !report.Input.HasBom;
-        report.PutsBomBeforeShebang = addsUtf8Bom && _head.Span.StartsWith("#!"u8);
-        if (options.UpdateDeclaration || options.IsLiteral || report.Input.Encoding == options.To.AsWritten)
-        {
-            return;
-        }
-
-        bool staysAscii = _isAllAscii && !options.WriteBom && options.To.SharesAscii;
-        foreach (Declaration declaration in Declarations.Find(_head.Span))
-        {
-            bool readsAlike = staysAscii && declaration.Encoding is { SharesAscii: true };
-            if (!readsAlike && !DeclarationTransform.IsTrue(declaration, options.To))
-            {
-                report.StaleDeclaration ??= declaration.Name;
-            }
-        }
+        report.Findings.Cautions.HasLineFeeds = _position.Lines > 0;
+        _review.Finish();
     }
 
-    public void Dispose() => _head.Dispose();
+    public void Dispose() => _review.Dispose();
 
     private void KeepWatch(Block block, int length)
     {
         bool isDoubted = report.Input.Mixture is { At: not null } || report.Input.Contradiction is not null;
-        if (isDoubted || block.Plan.Watch?.Add(block.Bytes.Span[..length], block.IsLast, report.Input) is not { } doubted)
+        ReadOnlySpan<byte> bytes = block.Bytes.Span[..length];
+        if (isDoubted || block.Plan.Watch?.Add(bytes, block.IsLast, report.Input) is not { } doubted)
         {
             return;
         }

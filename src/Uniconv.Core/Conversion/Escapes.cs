@@ -1,9 +1,12 @@
 using System.Globalization;
 using System.Text.Unicode;
+using Uniconv.Codecs;
 
 namespace Uniconv.Conversion;
 
-/// <summary>The ASCII that stands in for what cannot be converted. Each result is a part of the given scratch space.</summary>
+/// <summary>
+/// The ASCII that stands in for what cannot be converted. Each result is a part of the given scratch space.
+/// </summary>
 internal static class Escapes
 {
     public static ReadOnlySpan<byte> OfBytes(ReadOnlySpan<byte> bytes, Span<byte> scratch)
@@ -16,12 +19,14 @@ internal static class Escapes
         return scratch[..(4 * bytes.Length)];
     }
 
-    public static ReadOnlySpan<byte> OfCharacter(int codePoint, bool asHtml, Span<byte> scratch)
+    public static ReadOnlySpan<byte> OfCharacter(int codePoint, UnmappablePolicy policy, Span<byte> scratch)
     {
-        int length;
-        _ = asHtml ? Utf8.TryWrite(scratch, CultureInfo.InvariantCulture, $"&#{codePoint};", out length)
-            : codePoint <= 0xFFFF ? Utf8.TryWrite(scratch, CultureInfo.InvariantCulture, $"\\u{codePoint:X4}", out length)
-            : Utf8.TryWrite(scratch, CultureInfo.InvariantCulture, $"\\U{codePoint:X8}", out length);
-        return scratch[..length];
+        if (policy == UnmappablePolicy.Html)
+        {
+            Utf8.TryWrite(scratch, CultureInfo.InvariantCulture, $"&#{codePoint};", out int length);
+            return scratch[..length];
+        }
+
+        return scratch[..UnicodeEscapes.Write(codePoint, withSurrogates: policy == UnmappablePolicy.Java, scratch)];
     }
 }

@@ -1,3 +1,4 @@
+using System.Text;
 using Uniconv.Codecs;
 using Uniconv.Detection;
 using Uniconv.Transforms;
@@ -7,6 +8,9 @@ namespace Uniconv.Conversion;
 /// <summary>The stages that the options call for, once the input's encoding is known.</summary>
 internal sealed class Plan
 {
+    // A longer line is cut even where the stages would rather see it whole.
+    private const int LongestHeldLine = 32 * 1024;
+
     public Plan(DetectionResult input, Codec decoder, ConversionOptions options)
     {
         TextEncoding source = input.Encoding!;
@@ -18,10 +22,14 @@ internal sealed class Plan
         NeedsSafeCuts = Transforms.Length > 0 || Encoder.HasSequences;
 
         bool staysLegacy = source == options.To && !source.IsUnicode && !options.IsLiteral;
-        bool canEditBytes = decoder.HasLiteralLineEnds && (decoder.IsStateless || options.OnInvalid == InvalidPolicy.Fail)
+        bool canEditBytes = decoder.HasLiteralLineEnds
+            && (decoder.IsStateless || options.OnInvalid == InvalidPolicy.Fail)
+            && options.Newline != Newline.Nel
             && Array.TrueForAll(Transforms, transform => transform is NewlineTransform);
         KeepsBytes = options.EditsBytes || (staysLegacy && canEditBytes);
-        C1Controls = options.IsLiteral || options.EditsBytes || options.Repair ? null : Detection.C1Controls.FlagsOf(source);
+
+        bool ignoresC1 = options.IsLiteral || options.EditsBytes || options.Repair;
+        C1Controls = ignoresC1 ? null : Detection.C1Controls.FlagsOf(source);
     }
 
     public DetectionResult Input { get; }
@@ -55,6 +63,9 @@ internal sealed class Plan
 
     public byte[] Replacement => field ??= Options.WritesReplacementCharacter ? [.. "\uFFFD"u8] : [(byte)'?'];
 
+    /// <summary>What stands for an unmappable character; null if the output lacks the text that was chosen.</summary>
+    public byte[]? StandIn => field ??= FindStandIn();
+
     /// <summary>What stands for every invalid sequence, where nothing else has to be done for one.</summary>
     public byte[]? QuietSubstitute => Options.OnInvalid switch
     {
@@ -64,7 +75,10 @@ internal sealed class Plan
         _ => null,
     };
 
-    /// <summary>The length of a start of the block that another thread could convert without knowing the rest; 0 if there is none.</summary>
+    /// <summary>
+    /// The length of a start of the block that another thread could convert without knowing the rest; 0 if there is
+    /// none.
+    /// </summary>
     public int IndependentLength(Block block)
     {
         ReadOnlySpan<byte> bytes = block.Bytes.Span;
@@ -84,7 +98,9 @@ internal sealed class Plan
     /// <summary>The longest start of a text that no stage needs to see together with what follows.</summary>
     public int SafeLength(ReadOnlySpan<byte> text, bool isFirst)
     {
-        int limit = text.Length;
+        // The later stages cannot tell what an escape will be to them, so they get whole lines.
+        bool hasLaterStage = Transforms.Length > 1 || Encoder.HasSequences;
+        int limit = Options.Unescape != EscapeKinds.None && hasLaterStage ? LengthOfWholeLines(text) : text.Length;
         while (true)
         {
             int before = limit;
@@ -101,6 +117,18 @@ internal sealed class Plan
         }
     }
 
+    private static int LengthOfWholeLines(ReadOnlySpan<byte> text)
+    {
+        int lines = text.LastIndexOf((byte)'\n') + 1;
+        if (lines > 0 || text.Length < LongestHeldLine)
+        {
+            return lines;
+        }
+
+        int gap = text.LastIndexOfAny(" ,\""u8);
+        return gap > text.Length - LongestHeldLine ? gap : text.Length;
+    }
+
     private static TextTransform[] TransformsFor(TextEncoding source, ConversionOptions options)
     {
         List<TextTransform> transforms = [];
@@ -109,14 +137,26 @@ internal sealed class Plan
             transforms.Add(new DeclarationTransform(options.To, options.WriteBom));
         }
 
+        if (options.Unescape != EscapeKinds.None)
+        {
+            transforms.Add(new UnescapeTransform(options.Unescape, ProblemKind.Unescaped));
+        }
+
         if (options.Repair)
         {
             transforms.Add(new MojibakeTransform(options.MisreadAs, options.Language));
         }
 
+        if (options.Strip != StripKinds.None)
+        {
+            bool keepsNel = source.IsEbcdic || options.Newline == Newline.Nel;
+            transforms.Add(new StripTransform(options.Strip, ProblemKind.Stripped, keepsNel));
+        }
+
         if (options.Newline is { } newline)
         {
-            transforms.Add(new NewlineTransform(newline, withNel: source.IsEbcdic));
+            ProblemKind loneCr = options.TellsLoneCr ? ProblemKind.LoneCr : ProblemKind.LineEnd;
+            transforms.Add(new NewlineTransform((LineEnd)newline, source.IsEbcdic, options.KeepsLoneCr, loneCr));
         }
 
         if (options.Normalization is { } form)
@@ -126,9 +166,24 @@ internal sealed class Plan
 
         if (options.OnUnmappable == UnmappablePolicy.Transliterate && !options.EditsBytes)
         {
-            transforms.Add(new TranslitTransform(options.To.Codec));
+            transforms.Add(new TranslitTransform(options.To.Codec, options.Language));
         }
 
         return [.. transforms];
+    }
+
+    private byte[]? FindStandIn()
+    {
+        if (Options.OnUnmappable == UnmappablePolicy.Skip || Options.SkipsUntransliterable)
+        {
+            return [];
+        }
+
+        if (Options.Replacement is { } chosen)
+        {
+            return Options.LacksReplacement ? null : Encoding.UTF8.GetBytes(chosen);
+        }
+
+        return Options.WritesQuestionMark ? [(byte)'?'] : [];
     }
 }

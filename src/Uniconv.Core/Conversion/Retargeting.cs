@@ -1,6 +1,8 @@
 namespace Uniconv.Conversion;
 
-/// <summary>How a file that has been judged whole is to be read and written, when its new form replaces the old.</summary>
+/// <summary>
+/// How a file that has been judged whole is to be read and written, when its new form replaces the old.
+/// </summary>
 /// <param name="Input">The reading to use.</param>
 /// <param name="Options">The options to convert it with.</param>
 internal readonly record struct Retargeting(DetectionResult Input, ConversionOptions Options)
@@ -36,7 +38,9 @@ internal readonly record struct Retargeting(DetectionResult Input, ConversionOpt
         });
     }
 
-    /// <summary>Whether a file in one encoding is in the wanted one. Plain <c>utf-16</c> is met by either byte order.</summary>
+    /// <summary>
+    /// Whether a file in one encoding is in the wanted one. Plain <c>utf-16</c> is met by either byte order.
+    /// </summary>
     public static bool Meets(TextEncoding? found, TextEncoding? wanted)
     {
         if (wanted is not { IsWide: true } || found?.Family != wanted.Family)
@@ -73,6 +77,11 @@ internal readonly record struct Retargeting(DetectionResult Input, ConversionOpt
         }
 
         bool isInDoubt = input.IsMixed || input.IsDamaged || input.Evidence == Evidence.Statistics;
-        return isInDoubt ? keepsAnyEncoding : input.Contradiction is not null && (keepsAnyEncoding || options.Newline is not null);
+        if (isInDoubt)
+        {
+            return keepsAnyEncoding;
+        }
+
+        return input.Contradiction is not null && (keepsAnyEncoding || options.Newline is not null);
     }
 }

@@ -83,7 +83,7 @@ internal abstract class ClusterTransform(Normalizer normalizer) : TextTransform
         int end = afterFirst;
         for (int marks = 1; end < text.Length && !StartsCluster(Utf8Text.Read(text, end, out int length)); marks++)
         {
-            if (first is '\n' or '\r')
+            if (first is '\n' or '\r' or '\u0085')
             {
                 break;
             }

@@ -9,10 +9,6 @@ internal sealed class DeclarationTransform(TextEncoding target, bool writesBom) 
 {
     public override bool IsForHead => true;
 
-    /// <summary>Whether a reader that obeys the declaration would read the output rightly.</summary>
-    public static bool IsTrue(Declaration declaration, TextEncoding target) =>
-        declaration.IsTrueOf(target, hasBom: target.UsuallyHasBom);
-
     public override int SafeLength(ReadOnlySpan<byte> text, int limit) => limit < Declarations.Reach ? 0 : limit;
 
     public override void Apply(ReadOnlySpan<byte> text, ref TextEditor editor)

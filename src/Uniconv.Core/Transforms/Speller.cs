@@ -16,7 +16,6 @@ internal sealed class Speller
     private const int RememberedClusters = 4096;
     private const int LongestRemembered = 32;
 
-    private static readonly string[] SpellingLanguages = ["de", "da", "fi", "fo", "is", "nb", "nn", "no", "sv"];
     private static readonly List<Speller> Known = [];
 
     private readonly Codec _target;
@@ -29,13 +28,18 @@ internal sealed class Speller
         FollowsLanguage = followsLanguage;
     }
 
+    /// <summary>The languages that have spellings of their own.</summary>
+    public static string[] Languages => ["de", "da", "fi", "fo", "is", "nb", "nn", "no", "sv"];
+
     /// <summary>Whether umlauts and their Nordic kin are written with two letters.</summary>
     public bool FollowsLanguage { get; }
 
+    public static bool HasSpellingsFor(string language) =>
+        Languages.Contains(language.Split('-', '_', '.')[0].ToLowerInvariant());
+
     public static Speller For(Codec target, string? language)
     {
-        string primary = language?.Split('-', '_', '.')[0].ToLowerInvariant() ?? "";
-        bool followsLanguage = SpellingLanguages.Contains(primary);
+        bool followsLanguage = language is not null && HasSpellingsFor(language);
         lock (Known)
         {
             Speller? speller = Known.Find(known => known._target == target && known.FollowsLanguage == followsLanguage);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Uniconv.Codecs;
 
 namespace Uniconv.Transforms;
@@ -8,16 +9,17 @@ internal interface IChangeObserver
     void Changed(ProblemKind kind, int start);
 }
 
-/// <summary>Builds the changed text from a transform's replacements, or traces one place of that text back to the original.</summary>
+/// <summary>
+/// Builds the changed text from a transform's replacements, or traces places of that text back to the original.
+/// </summary>
 internal ref struct TextEditor
 {
     private readonly ReadOnlySpan<byte> _text;
     private readonly ByteBuffer? _output;
     private readonly IChangeObserver? _observer;
-    private readonly int _traced;
+    private Span<int> _untraced;
     private int _copied;
     private int _growth;
-    private int _origin = -1;
 
     public TextEditor(ReadOnlySpan<byte> text, ByteBuffer output, IChangeObserver? observer)
     {
@@ -27,42 +29,45 @@ internal ref struct TextEditor
         output.Length = 0;
     }
 
-    private TextEditor(int traced) => _traced = traced;
+    private TextEditor(Span<int> indexes) => _untraced = indexes;
 
     public bool HasChanged { get; private set; }
 
     /// <summary>Where the transform met text that it cannot handle, if it did.</summary>
     public int? RefusedAt { get; set; }
 
-    /// <summary>Whether more text may follow, so that a transform can wait for it with <see cref="HeldFrom"/>.</summary>
+    /// <summary>
+    /// Whether more text may follow, so that a transform can wait for it with <see cref="HeldFrom"/>.
+    /// </summary>
     public bool MayHold { get; init; }
 
     /// <summary>The start of a line from which the transform wants the text again, with more after it.</summary>
     public int? HeldFrom { get; set; }
 
-    /// <summary>The place in the text from which the byte at <paramref name="index"/> of the changed text comes.</summary>
-    public static int Trace(TextTransform transform, ReadOnlySpan<byte> text, int index)
+    /// <summary>Turns rising indexes of the changed text into the places of the text that they come from.</summary>
+    public static void Trace(TextTransform transform, ReadOnlySpan<byte> text, Span<int> indexes)
     {
-        var editor = new TextEditor(index);
+        var editor = new TextEditor(indexes);
         transform.Apply(text, ref editor);
-        return editor._origin >= 0 ? editor._origin : index - editor._growth;
+        foreach (ref int index in editor._untraced)
+        {
+            index -= editor._growth;
+        }
     }
 
     public void Replace(int start, int length, scoped ReadOnlySpan<byte> replacement, ProblemKind kind)
     {
         if (_output is null)
         {
-            if (_origin < 0 && _traced < start + _growth + replacement.Length)
-            {
-                _origin = Math.Min(start, _traced - _growth);
-            }
-
-            _growth += replacement.Length - length;
+            TraceThrough(start, length, replacement.Length);
             return;
         }
 
-        _output.Append(_text[_copied..start]);
-        _output.Append(replacement);
+        ReadOnlySpan<byte> kept = _text[_copied..start];
+        Span<byte> room = _output.Room(kept.Length + replacement.Length);
+        Copy(kept, room);
+        Copy(replacement, room[kept.Length..]);
+        _output.Length += kept.Length + replacement.Length;
         _copied = start + length;
         HasChanged = true;
         _observer?.Changed(kind, start);
@@ -80,5 +85,31 @@ internal ref struct TextEditor
         }
 
         return HasChanged;
+    }
+
+    // In text that is full of changes most pieces are a byte or two, for which a call costs more than the copy.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Copy(scoped ReadOnlySpan<byte> piece, Span<byte> room)
+    {
+        if (piece.Length > 2)
+        {
+            piece.CopyTo(room);
+        }
+        else if (!piece.IsEmpty)
+        {
+            room[0] = piece[0];
+            room[piece.Length - 1] = piece[^1];
+        }
+    }
+
+    private void TraceThrough(int start, int oldLength, int newLength)
+    {
+        while (!_untraced.IsEmpty && _untraced[0] < start + _growth + newLength)
+        {
+            _untraced[0] = Math.Min(start, _untraced[0] - _growth);
+            _untraced = _untraced[1..];
+        }
+
+        _growth += newLength - oldLength;
     }
 }

@@ -3,22 +3,6 @@ using Uniconv.Codecs;
 
 namespace Uniconv.Transforms;
 
-/// <summary>The notations that <see cref="UnescapeTransform"/> reads.</summary>
-[Flags]
-internal enum EscapeKinds
-{
-    None = 0,
-
-    /// <summary><c>\u00E9</c>, pairs of surrogates, and <c>\U0001F600</c>.</summary>
-    Unicode = 1,
-
-    /// <summary><c>&amp;eacute;</c>, <c>&amp;#233;</c> and <c>&amp;#xE9;</c>.</summary>
-    Html = 2,
-
-    /// <summary>UTF-8 as in URLs: <c>%C3%A9</c>.</summary>
-    Percent = 4,
-}
-
 /// <summary>
 /// Turns escapes into characters, in one pass. Those of ASCII stay, and with them the syntax of the file; so do
 /// broken ones.

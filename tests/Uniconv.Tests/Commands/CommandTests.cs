@@ -85,7 +85,7 @@ public sealed class CommandTests : IDisposable
     [InlineData("unicat --enc=windos-1252", "did you mean windows-1252?")]
     [InlineData("unicat --enc", "needs a value")]
     [InlineData("unicat --strict=true", "takes no value")]
-    [InlineData("unicat --newline=dos", "lf, crlf or cr")]
+    [InlineData("unicat --newline=dos", "lf, crlf, cr, nel or editorconfig")]
     [InlineData("unicat --jobs=0", "from 1 up")]
     [InlineData("unicat --language=xx", "no statistics")]
     [InlineData("unicat --json", "--json")]

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace Uniconv.Tests.Commands;
 
-/// <summary>Runs the <c>console</c> blocks of the manual beside a copy of the samples, and compares what they print.</summary>
+/// <summary>
+/// Runs the <c>console</c> blocks of the manual beside a copy of the samples, and compares what they print.
+/// </summary>
 public sealed partial class ManualTests : IDisposable
 {
     private readonly Sandbox _box = new();
@@ -32,7 +34,8 @@ public sealed partial class ManualTests : IDisposable
 
     public void Dispose() => _box.Dispose();
 
-    private static bool IsTyped(string line) => line.StartsWith("$ ", StringComparison.Ordinal) || line.StartsWith("> ", StringComparison.Ordinal);
+    private static bool IsTyped(string line) =>
+        line.StartsWith("$ ", StringComparison.Ordinal) || line.StartsWith("> ", StringComparison.Ordinal);
 
     [GeneratedRegex("```console\n(.*?)```", RegexOptions.Singleline)]
     private static partial Regex ConsoleBlocks();

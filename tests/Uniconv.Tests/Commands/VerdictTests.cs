@@ -68,5 +68,24 @@ public sealed class VerdictTests : IDisposable
         _box.Run("uniconv --in-place f --in-enc=latin1 --out-enc=utf-8").Errors.Should().Match("*binary*--force*");
     }
 
+    [Theory]
+    [InlineData("--in-place", "<E0>\n")]
+    [InlineData("--in-place", "déjà vu à No<EB>l\n")]
+    [InlineData("--in-place --fallback-enc=shift_jis", "<E0>\n")]
+    [InlineData("--out-dir=o --in-enc=cp1252", "<FF FE>a\0\n\0")]
+    public void TheSummaryOfRefusalsGivesACommandThatGoesOn(string options, string content)
+    {
+        _box["d/short"] = Bytes("<E0>\n");
+        for (int i = 0; i < 10; i++)
+        {
+            _box[$"d/{i}"] = Bytes(content);
+        }
+
+        string errors = _box.Run($"uniconv -r d --out-enc=utf-8 {options}").Errors;
+        string command = errors.Split("to go on:\n")[1].Split('\n')[0].Trim();
+        Finished result = _box.Run(command.Replace("NAME", "cp1252"));
+        result.Status.Should().Be(0, result.Errors);
+    }
+
     public void Dispose() => _box.Dispose();
 }

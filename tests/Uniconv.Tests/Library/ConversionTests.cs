@@ -8,11 +8,13 @@ public class ConversionTests
     public void ConvertsStreamsAndReportsWhatWasLost()
     {
         using var output = new MemoryStream();
-        ConversionReport report = Transcoder.Convert(new MemoryStream(Bytes("ok\nprix: 5 €\n")), output, new() { To = Enc("latin1") });
+        using var input = new MemoryStream(Bytes("ok\nprix: 5 €\n"));
+        ConversionReport report = Transcoder.Convert(input, output, new() { To = Enc("latin1") });
         output.ToArray().Should().Equal(Bytes("ok\nprix: 5 ?\n"));
         report.HasLoss.Should().BeTrue();
         report.Input.Encoding.Should().Be(TextEncoding.Utf8);
-        report.Problems.Should().ContainSingle().Which.Should().BeEquivalentTo(new { Kind = ProblemKind.Unmappable, Line = 2, Column = 9, Offset = 11, CodePoint = 0x20AC });
+        report.Problems.Should().ContainSingle().Which.Should().BeEquivalentTo(
+            new { Kind = ProblemKind.Unmappable, Line = 2, Column = 9, Offset = 11, CodePoint = 0x20AC });
     }
 
     [Theory]
@@ -20,7 +22,8 @@ public class ConversionTests
     [InlineData("<E0>\n", RefusalReason.Guess)]
     [InlineData("<EF BB BF>a<FF>", RefusalReason.Problem)]
     public void ARefusalCannotBeOverlooked(string input, RefusalReason reason) =>
-        FluentActions.Invoking(() => Transcoder.Convert(new MemoryStream(Bytes(input)), Stream.Null, new() { OnInvalid = InvalidPolicy.Fail }))
+        FluentActions.Invoking(() => Transcoder.Convert(
+                new MemoryStream(Bytes(input)), Stream.Null, new() { OnInvalid = InvalidPolicy.Fail }))
             .Should().Throw<ConversionRefusedException>().Which.Reason.Should().Be(reason);
 
     [Theory]
@@ -30,12 +33,17 @@ public class ConversionTests
     {
         using var cancellation = new CancellationTokenSource();
         using var input = new EndlessStream(after: 5_000_000, cancellation.Cancel);
-        FluentActions.Invoking(() => Transcoder.Convert(input, Stream.Null, new() { MaxThreads = threads }, cancellation.Token)).Should().Throw<OperationCanceledException>();
+        ConversionOptions options = new() { MaxThreads = threads };
+        FluentActions.Invoking(() => Transcoder.Convert(input, Stream.Null, options, cancellation.Token))
+            .Should().Throw<OperationCanceledException>();
     }
 
     [Fact]
     public void AFailedWriteOnAnotherThreadReachesTheCaller() =>
-        FluentActions.Invoking(() => Transcoder.Convert(new MemoryStream(new byte[9_000_000]), new MemoryStream(new byte[3_000_000]), new() { From = Enc("latin1"), MaxThreads = 3 }))
+        FluentActions.Invoking(() => Transcoder.Convert(
+                new MemoryStream(new byte[9_000_000]),
+                new MemoryStream(new byte[3_000_000]),
+                new() { From = Enc("latin1"), MaxThreads = 3 }))
             .Should().Throw<NotSupportedException>();
 
     [Theory]
@@ -57,36 +65,47 @@ public class ConversionTests
     public void PlacesAreThoseOfTheInputAfterEveryStage()
     {
         byte[] input = Encode("e\u0301\r\nx😀€", "utf-16le");
-        ConversionOptions options = new() { From = Enc("utf-16le"), To = Enc("latin1"), Newline = Newline.Lf, Normalization = NormalizationForm.FormC };
+        ConversionOptions options = new()
+        {
+            From = Enc("utf-16le"),
+            To = Enc("latin1"),
+            Newline = Newline.Lf,
+            Normalization = NormalizationForm.FormC,
+        };
         Run(input, options).Places.Should().Be("NotNormalized@1:1+0 LineEnd@1:3+4 Unmappable@2:2+10 Unmappable@2:3+14");
     }
 
     [Fact]
     public void KeepsTenPlacesAndCountsAll()
     {
-        Converted result = Run([.. Enumerable.Repeat((byte)0xFF, 600_000)], new() { From = Enc("utf-8"), OnInvalid = InvalidPolicy.Skip });
+        byte[] input = [.. Enumerable.Repeat((byte)0xFF, 600_000)];
+        Converted result = Run(input, new() { From = Enc("utf-8"), OnInvalid = InvalidPolicy.Skip });
         (result.Places.Split(' ').Length, result.Invalid).Should().Be((10, 600_000));
     }
 
     [Fact]
     public void ARefusedStatefulOutputStillEndsInItsInitialState() =>
-        Run(Bytes("日€本"), new() { To = Enc("iso-2022-jp"), OnUnmappable = UnmappablePolicy.Fail }).Bytes.Should().Equal(Bytes("\e$BF|\e(B"));
+        Run(Bytes("日€本"), new() { To = Enc("iso-2022-jp"), OnUnmappable = UnmappablePolicy.Fail })
+            .Bytes.Should().Equal(Bytes("\e$BF|\e(B"));
 
     [Theory]
     [InlineData("", "")]
     [InlineData("\uFEFF", "<FF FE>")]
     [InlineData("\uFEFF\uFEFFa", "<FF FE>a<00>")]
-    public void WritesAtMostOneBom(string input, string output) => Run(Bytes(input), new() { To = Enc("utf-16"), WriteBom = true }).Bytes.Should().Equal(Bytes(output));
+    public void WritesAtMostOneBom(string input, string output) =>
+        Run(Bytes(input), new() { To = Enc("utf-16"), WriteBom = true }).Bytes.Should().Equal(Bytes(output));
 
     [Fact]
     public void AFileThatStaysInItsEncodingKeepsItsDuplicateCodes() =>
-        Run(Bytes("<87 90>\r\n"), new() { From = Enc("cp932"), To = Enc("cp932"), Newline = Newline.Lf }).Bytes.Should().Equal(Bytes("<87 90>\n"));
+        Run(Bytes("<87 90>\r\n"), new() { From = Enc("cp932"), To = Enc("cp932"), Newline = Newline.Lf })
+            .Bytes.Should().Equal(Bytes("<87 90>\n"));
 
     [Theory]
     [InlineData("latin1", "é œ “Łódź” n\u0303", "<E9> oe \"L<F3>dz\" <F1>")]
     [InlineData("ascii", "Ærø\u200B\uE000", "Aero?")]
     public void TransliteratesOnlyWhatIsMissing(string target, string text, string bytes) =>
-        Run(Bytes(text), new() { To = Enc(target), OnUnmappable = UnmappablePolicy.Transliterate }).Bytes.Should().Equal(Bytes(bytes));
+        Run(Bytes(text), new() { To = Enc(target), OnUnmappable = UnmappablePolicy.Transliterate })
+            .Bytes.Should().Equal(Bytes(bytes));
 
     private sealed class EndlessStream(long after, Action then) : Files.SequentialStream
     {

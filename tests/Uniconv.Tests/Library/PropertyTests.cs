@@ -5,7 +5,18 @@ namespace Uniconv.Tests.Library;
 public class PropertyTests
 {
     private static readonly string[] Families =
-        ["utf-8", "utf-16le", "utf-32be", "cesu-8", "utf-7", "windows-1253", "ibm037", "cp932", "euc-jp", "gb18030", "big5-hkscs", "tscii", "iso-2022-jp-3", "x-iscii-de"];
+    [
+        "utf-8", "utf-16le", "utf-32be", "cesu-8", "utf-7", "windows-1253", "ibm037", "cp932", "euc-jp", "gb18030",
+        "big5-hkscs", "tscii", "iso-2022-jp-3", "x-iscii-de",
+    ];
+
+    // What the stages change, and what they must see together to do so.
+    private static readonly string[] Pieces =
+    [
+        "\r", "\n", "\r\n", "e", " ", "\u0301", "\u0323", "é", "Ã©", "â€™", "\uFEFF", "\u1100", "\u1161", "\u11A8",
+        "か", "\u309A", "ﬁ", "Ê", "\u0304", "€", "\u0001", "\u200B", "\u202E", "\u0085", "Ü", "3", "½", "\\",
+        @"\u0301", @"\u200b", @"\ud83d", @"\ude00", @"\u309A", "&Uuml;", "&#769;", "&", "%C3", "%A9",
+    ];
 
     public static TheoryData<string> EachFamily => [.. Families];
 
@@ -39,8 +50,10 @@ public class PropertyTests
         {
             for (int round = 0; round < 6; round++)
             {
-                byte[] input = RandomText.Damaged(Encode(RandomText.In(encoding, random, 150), encoding.Name), random, faults: round * round * 8);
-                ExpectOneResult(input, Policies(random) with { From = encoding, To = Enc(random.GetItems(Families, 1)[0]) }, random);
+                byte[] sound = Encode(RandomText.In(encoding, random, 150), encoding.Name);
+                byte[] input = RandomText.Damaged(sound, random, faults: round * round * 8);
+                ConversionOptions options = Policies(random) with { From = encoding, To = Enc(Any(random, Families)) };
+                ExpectOneResult(input, options, random);
             }
         }
     }
@@ -50,20 +63,17 @@ public class PropertyTests
     public void TransformsDoNotDependOnTheSplit(string name)
     {
         var random = new Random(3);
-        string[] pieces = ["\r", "\n", "\r\n", "e", " ", "\u0301", "\u0323", "é", "Ã©", "â€™", "\uFEFF", "\u1100", "\u1161", "\u11A8", "か", "\u309A", "ﬁ", "Ê", "\u0304", "€"];
-        for (int round = 0; round < 120; round++)
+        for (int round = 0; round < 200; round++)
         {
-            byte[] input = RandomText.Damaged(Encode(string.Concat(random.GetItems(pieces, 60)), name), random, faults: round % 3);
-            ConversionOptions options = Policies(random) with
+            byte[] sound = Encode(string.Concat(random.GetItems(Pieces, 60)), name);
+            ConversionOptions options = Changes(random) with
             {
                 From = Enc(name),
-                To = Enc(random.GetItems([.. Families, name], 1)[0]),
-                Newline = random.GetItems<Newline?>([null, Newline.Lf, Newline.CrLf, Newline.Cr], 1)[0],
-                Normalization = random.GetItems<NormalizationForm?>([null, NormalizationForm.FormC, NormalizationForm.FormKD], 1)[0],
+                To = Enc(Any(random, [.. Families, name])),
                 Repair = random.Next(2) == 0,
                 Fallbacks = [Enc("1252")],
             };
-            ExpectOneResult(input, options, random);
+            ExpectOneResult(RandomText.Damaged(sound, random, faults: round % 3), options, random);
         }
     }
 
@@ -74,8 +84,10 @@ public class PropertyTests
         foreach (string path in Directory.GetFiles(Path.Join(Repository, "samples"), "*.txt"))
         {
             byte[] sample = File.ReadAllBytes(path);
-            ExpectOneResult(sample, new() { Guess = GuessPolicy.Always }, random);
-            ExpectOneResult([.. Enumerable.Repeat((byte)'\n', 70_000), .. sample], new() { Guess = GuessPolicy.Always }, random, longestRead: 5000, comparesRefusedOutput: false);
+            byte[] late = [.. Enumerable.Repeat((byte)'\n', 70_000), .. sample];
+            ConversionOptions options = new() { Guess = GuessPolicy.Always };
+            ExpectOneResult(sample, options, random);
+            ExpectOneResult(late, options, random, longestRead: 5000, comparesRefusedOutput: false);
         }
     }
 
@@ -90,7 +102,10 @@ public class PropertyTests
     // Found by fuzzing.
     [Fact]
     public void TheKernelOfRepairStopsAtALineThatMayBeUtf16() => ExpectOneResult(
-        Bytes($"\uFEFF\n<0F>\n\n\0\nqqqq {new string('q', 27)}\n\uFEFF\n<0F>\n\n\0\nqqqq <BB BF>\n<0F>\n<0E>"), new() { Repair = true, Fallbacks = [Enc("1252")] }, new Random(161), longestRead: 9);
+        Bytes($"\uFEFF\n<0F>\n\n\0\nqqqq {new string('q', 27)}\n\uFEFF\n<0F>\n\n\0\nqqqq <BB BF>\n<0F>\n<0E>"),
+        new() { Repair = true, Fallbacks = [Enc("1252")] },
+        new Random(161),
+        longestRead: 9);
 
     [Fact]
     public void LongLinesAreRepairedTheSameInAnySplit()
@@ -100,7 +115,13 @@ public class PropertyTests
         for (int round = 0; round < 12; round++)
         {
             byte[] input = Bytes(string.Concat(random.GetItems(pieces.AsSpan(round % 4), 9000)));
-            ConversionOptions options = new() { From = Enc("utf-8"), Repair = true, Fallbacks = [Enc("1252")], Normalization = round % 2 == 0 ? NormalizationForm.FormC : null };
+            ConversionOptions options = new()
+            {
+                From = Enc("utf-8"),
+                Repair = true,
+                Fallbacks = [Enc("1252")],
+                Normalization = round % 2 == 0 ? NormalizationForm.FormC : null,
+            };
             ExpectOneResult(input, options, random, longestRead: 3000);
         }
     }
@@ -112,25 +133,69 @@ public class PropertyTests
         var random = new Random(6);
         for (int round = 0; round < 24; round++)
         {
-            byte[] input = RandomText.Damaged(Encode(RandomText.In(Enc(name), random, 5000), name), random, faults: round % 4 * (round % 4) * 4);
-            ConversionOptions options = Policies(random) with { From = Enc(name), To = Enc(random.GetItems(Families, 1)[0]), Newline = round % 5 == 0 ? Newline.CrLf : null };
-            Converted expected = Run(input, options);
-            using Stream stream = round % 2 == 0 ? new MemoryStream(input) : new ChoppedStream(input, new Random(round), 700);
-            Run(stream, options with { MaxThreads = 3 }, blockSize: random.Next(1200, 1300)).Should().Be(expected, $"round {round}");
+            byte[] sound = Encode(RandomText.In(Enc(name), random, 5000), name);
+            byte[] input = RandomText.Damaged(sound, random, faults: round % 4 * (round % 4) * 4);
+            ConversionOptions options = Policies(random) with
+            {
+                From = Enc(name),
+                To = Enc(Any(random, Families)),
+                Newline = round % 5 == 0 ? Newline.CrLf : null,
+            };
+            ExpectTheSameOnThreads(input, options, random, round);
         }
     }
 
+    [Theory]
+    [MemberData(nameof(EachFamily))]
+    public void TransformsDoNotDependOnTheThreads(string name)
+    {
+        var random = new Random(7);
+        for (int round = 0; round < 16; round++)
+        {
+            byte[] input = Encode(string.Concat(random.GetItems(Pieces, 3000)), name);
+            ConversionOptions options = Changes(random) with { From = Enc(name), To = Enc(Any(random, Families)) };
+            ExpectTheSameOnThreads(input, options, random, round);
+        }
+    }
+
+    private static T Any<T>(Random random, T[] items) => random.GetItems(items, 1)[0];
+
     private static ConversionOptions Policies(Random random) => new()
     {
-        OnInvalid = random.GetItems(Enum.GetValues<InvalidPolicy>(), 1)[0],
-        OnUnmappable = random.GetItems(Enum.GetValues<UnmappablePolicy>(), 1)[0],
+        OnInvalid = Any(random, Enum.GetValues<InvalidPolicy>()),
+        OnUnmappable = Any(random, Enum.GetValues<UnmappablePolicy>()),
     };
 
-    private static void ExpectOneResult(byte[] input, ConversionOptions options, Random random, int longestRead = 7, bool comparesRefusedOutput = true)
+    private static ConversionOptions Changes(Random random) => Policies(random) with
+    {
+        Newline = Any<Newline?>(random, [null, .. Enum.GetValues<Newline>()]),
+        KeepsLoneCr = random.Next(2) == 0,
+        TellsLoneCr = true,
+        Normalization = Any<NormalizationForm?>(random, [null, NormalizationForm.FormC, NormalizationForm.FormKD]),
+        Strip = random.Next(2) == 0 ? StripKinds.None : (StripKinds)random.Next(8),
+        Unescape = random.Next(2) == 0 ? EscapeKinds.None : (EscapeKinds)random.Next(8),
+        Language = Any(random, [null, "de"]),
+        Replacement = Any(random, [null, null, "", "(?)", "€"]),
+    };
+
+    private static void ExpectTheSameOnThreads(byte[] input, ConversionOptions options, Random random, int round)
+    {
+        using Stream stream = round % 2 == 0 ? new MemoryStream(input) : new ChoppedStream(input, new(round), 700);
+        Converted threaded = Run(stream, options with { MaxThreads = 3 }, blockSize: random.Next(1200, 1300));
+        threaded.Should().Be(Run(input, options), $"round {round}");
+    }
+
+    private static void ExpectOneResult(
+        byte[] input, ConversionOptions options, Random random, int longestRead = 7, bool comparesRefusedOutput = true)
     {
         Converted whole = Run(input, options);
         Converted chopped = Run(new ChoppedStream(input, random, longestRead), options);
-        (whole.Refusal is null || comparesRefusedOutput ? chopped : chopped with { Hex = whole.Hex })
-            .Should().Be(whole, $"{options} on {Convert.ToHexString(input.AsSpan(0, Math.Min(400, input.Length)))}");
+        if (whole.Refusal is not null && !comparesRefusedOutput)
+        {
+            chopped = chopped with { Hex = whole.Hex };
+        }
+
+        string start = Convert.ToHexString(input.AsSpan(0, Math.Min(400, input.Length)));
+        chopped.Should().Be(whole, $"{options}, {options.Strip}, {options.Unescape} on {start}");
     }
 }

@@ -1,0 +1,51 @@
+using System.Runtime.InteropServices;
+using Uniconv.Transforms;
+
+namespace Uniconv.Conversion;
+
+/// <summary>A change whose place is wanted.</summary>
+/// <param name="Kind">What it is.</param>
+/// <param name="Index">Where it starts in its stage's input.</param>
+internal readonly record struct Mark(ProblemKind Kind, int Index);
+
+/// <summary>Counts what one stage does to a block, and marks the changes whose places are wanted.</summary>
+/// <param name="block">Takes the counts.</param>
+/// <param name="earlier">What the blocks before it found.</param>
+internal sealed class ChangeLog(Findings block, Findings earlier) : IChangeObserver
+{
+    private readonly long[] _wanted = new long[Findings.Kinds];
+    private readonly List<Mark> _marks = [];
+
+    public void BeginStage()
+    {
+        _marks.Clear();
+        for (ProblemKind kind = 0; (int)kind < _wanted.Length; kind++)
+        {
+            // Two stages can find unmappable characters, and the first ones may be those of either.
+            long inThisBlock = kind == ProblemKind.Unmappable ? 0 : block.Count(kind);
+            _wanted[(int)kind] = earlier.Wanted(kind) - inThisBlock;
+        }
+    }
+
+    public bool Wants(ProblemKind kind) => _wanted[(int)kind] > 0;
+
+    public void Changed(ProblemKind kind, int start)
+    {
+        block.AddUnplaced(kind, 1);
+        if (Wants(kind))
+        {
+            _wanted[(int)kind]--;
+            _marks.Add(new(kind, start));
+        }
+    }
+
+    public void AddUnplaced(ProblemKind kind, int count) => block.AddUnplaced(kind, count);
+
+    /// <summary>The stage's marks, from first to last.</summary>
+    public ReadOnlySpan<Mark> EndStage()
+    {
+        Span<Mark> marks = CollectionsMarshal.AsSpan(_marks);
+        marks.Sort(static (first, second) => first.Index - second.Index);
+        return marks;
+    }
+}
