@@ -10,6 +10,9 @@ internal sealed class Settings
     private const string FallbackVariable = "UNICONV_FALLBACK_ENC";
     private const string OutputVariable = "UNICONV_OUT_ENC";
 
+    // Printing more places than this is most of the work, and each thread would hold a block full of them.
+    private const int ManyPlaces = 1000;
+
     private readonly CommandLine _line;
     private readonly EncodingName? _target;
 
@@ -220,6 +223,7 @@ internal sealed class Settings
         bool repairs = Has(Flags.Repair) || misreadAs is not null;
         bool mayUseLocale = (from is null || repairs) && !AcceptsGuesses && Mode != Mode.InPlace;
         TextEncoding? locale = mayUseLocale ? LocaleEncoding.Current(out _) : null;
+        long? maxPlaces = FlagValues.MaxPlaces(_line);
         return new()
         {
             From = from,
@@ -231,7 +235,7 @@ internal sealed class Settings
             IsOnInvalidChosen = ChosenOnInvalid is not null && Mode != Mode.Check,
             PassesOverContradicted = Mode == Mode.Detect || (AcceptsGuesses && !Has(Flags.Force)),
             Replacement = Value(Flags.Replacement),
-            MaxPlaces = FlagValues.MaxPlaces(_line),
+            MaxPlaces = maxPlaces,
             PlacesChanges = Mode == Mode.Check,
             Newline = FlagValues.LineEnd(_line),
             KeepsLoneCr = Has(Flags.KeepLoneCr),
@@ -243,7 +247,7 @@ internal sealed class Settings
             MisreadAs = misreadAs is null ? null : EncodingName.Parse(misreadAs, Flags.MisreadAs.Name).Encoding,
             UpdateDeclaration = Has(Flags.UpdateDeclaration),
             IsLiteral = Mode == Mode.Iconv,
-            MaxThreads = Math.Min(Jobs ?? int.MaxValue, Environment.ProcessorCount),
+            MaxThreads = maxPlaces > ManyPlaces ? 1 : Math.Min(Jobs ?? int.MaxValue, Environment.ProcessorCount),
         };
     }
 

@@ -8,9 +8,6 @@ namespace Uniconv.Conversion;
 /// <summary>The stages that the options call for, once the input's encoding is known.</summary>
 internal sealed class Plan
 {
-    // A longer line is cut even where the stages would rather see it whole.
-    private const int LongestHeldLine = 32 * 1024;
-
     public Plan(DetectionResult input, Codec decoder, ConversionOptions options)
     {
         TextEncoding source = input.Encoding!;
@@ -98,35 +95,15 @@ internal sealed class Plan
     /// <summary>The longest start of a text that no stage needs to see together with what follows.</summary>
     public int SafeLength(ReadOnlySpan<byte> text, bool isFirst)
     {
-        // The later stages cannot tell what an escape will be to them, so they get whole lines.
-        bool hasLaterStage = Transforms.Length > 1 || Encoder.HasSequences;
-        int limit = Options.Unescape != EscapeKinds.None && hasLaterStage ? LengthOfWholeLines(text) : text.Length;
-        while (true)
+        bool hasOtherStage = Transforms.Length > 1 || Encoder.HasSequences;
+        if (!hasOtherStage || Array.Find(Transforms, static stage => stage is UnescapeTransform) is not { } unescape)
         {
-            int before = limit;
-            limit = Encoder.SafeLength(text, limit);
-            foreach (TextTransform transform in Transforms)
-            {
-                limit = transform.IsForHead && !isFirst ? limit : transform.SafeLength(text, limit);
-            }
-
-            if (limit == before)
-            {
-                return limit;
-            }
+            return AgreedLength(text, text.Length, isFirst);
         }
-    }
 
-    private static int LengthOfWholeLines(ReadOnlySpan<byte> text)
-    {
+        // What an escape is to the other stages shows only once it is a character. None is a line feed.
         int lines = text.LastIndexOf((byte)'\n') + 1;
-        if (lines > 0 || text.Length < LongestHeldLine)
-        {
-            return lines;
-        }
-
-        int gap = text.LastIndexOfAny(" ,\""u8);
-        return gap > text.Length - LongestHeldLine ? gap : text.Length;
+        return lines > 0 ? AgreedLength(text, lines, isFirst) : SafeLengthOnceUnescaped(text, unescape, isFirst);
     }
 
     private static TextTransform[] TransformsFor(TextEncoding source, ConversionOptions options)
@@ -170,6 +147,37 @@ internal sealed class Plan
         }
 
         return [.. transforms];
+    }
+
+    private int AgreedLength(ReadOnlySpan<byte> text, int limit, bool isFirst, TextTransform? done = null)
+    {
+        int before;
+        do
+        {
+            before = limit;
+            limit = Encoder.SafeLength(text, limit);
+            foreach (TextTransform transform in Transforms)
+            {
+                bool hasSay = transform != done && (isFirst || !transform.IsForHead);
+                limit = hasSay ? transform.SafeLength(text, limit) : limit;
+            }
+        }
+        while (limit != before);
+
+        return limit;
+    }
+
+    private int SafeLengthOnceUnescaped(ReadOnlySpan<byte> text, TextTransform unescape, bool isFirst)
+    {
+        ReadOnlySpan<byte> settled = text[..unescape.SafeLength(text, text.Length)];
+        using var buffer = new ByteBuffer();
+        var editor = new TextEditor(settled, buffer, observer: null);
+        unescape.Apply(settled, ref editor);
+        ReadOnlySpan<byte> unescaped = editor.Finish() ? buffer.Span : settled;
+
+        int cut = AgreedLength(unescaped, unescaped.Length, isFirst, done: unescape);
+        TextEditor.Trace(unescape, settled, new Span<int>(ref cut));
+        return unescape.SafeLength(text, cut);
     }
 
     private byte[]? FindStandIn()

@@ -76,6 +76,14 @@ public class ConversionTests
     }
 
     [Fact]
+    public void AnEscapedMarkStaysWithItsLetterInALineOfManyBlocks()
+    {
+        byte[] input = Bytes(string.Concat(Enumerable.Repeat(@"\u65e5e\u0301", 100_000)));
+        ConversionOptions options = new() { Unescape = EscapeKinds.Unicode, Normalization = NormalizationForm.FormC };
+        Run(input, options).Text.Should().Be(string.Concat(Enumerable.Repeat("日é", 100_000)));
+    }
+
+    [Fact]
     public void KeepsTenPlacesAndCountsAll()
     {
         byte[] input = [.. Enumerable.Repeat((byte)0xFF, 600_000)];
