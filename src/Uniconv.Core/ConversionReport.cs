@@ -6,7 +6,9 @@ public enum RefusalReason
     /// <summary>The input is not text.</summary>
     Binary,
 
-    /// <summary>The input's encoding could only be guessed, and <see cref="ConversionOptions.Guess"/> does not allow that guess.</summary>
+    /// <summary>
+    /// The input's encoding could only be guessed, and <see cref="ConversionOptions.Guess"/> does not allow that guess.
+    /// </summary>
     Guess,
 
     /// <summary>The last of <see cref="ConversionReport.Problems"/> ended it.</summary>
@@ -56,10 +58,8 @@ public sealed class ConversionReport
 /// <summary>A conversion stopped because of the input's content. The output holds what came before the cause.</summary>
 public sealed class ConversionRefusedException : Exception
 {
-    internal ConversionRefusedException(RefusalReason reason, ConversionReport report)
-        : base(reason == RefusalReason.Problem && report.Problems[^1] is var last
-            ? $"Conversion refused: {last.Kind} at line {last.Line}, column {last.Column}."
-            : $"Conversion refused: {reason}.")
+    internal ConversionRefusedException(string message, RefusalReason reason, ConversionReport report)
+        : base(message)
     {
         Reason = reason;
         Report = report;

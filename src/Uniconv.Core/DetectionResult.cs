@@ -9,7 +9,9 @@ public enum Evidence
     /// <summary>A byte order mark.</summary>
     Bom,
 
-    /// <summary>Structure that leaves no real doubt: ASCII, UTF-8, UTF-16, UTF-32, ISO-2022 escapes, or binary data.</summary>
+    /// <summary>
+    /// Structure that leaves no real doubt: ASCII, UTF-8, UTF-16, UTF-32, ISO-2022 escapes, or binary data.
+    /// </summary>
     Structure,
 
     /// <summary>The best fit among <see cref="ConversionOptions.Fallbacks"/>.</summary>
@@ -50,7 +52,9 @@ public sealed class EncodingCandidate
     public double Confidence { get; }
 }
 
-/// <summary>The judgement of an input: what it is, which reading applies and why, and what speaks against that.</summary>
+/// <summary>
+/// The judgement of an input: what it is, which reading applies and why, and what speaks against that.
+/// </summary>
 public sealed class DetectionResult
 {
     internal DetectionResult(TextEncoding? encoding, Evidence evidence)
@@ -75,16 +79,18 @@ public sealed class DetectionResult
     /// <summary>The encoding and its runners-up, likeliest first.</summary>
     public IReadOnlyList<EncodingCandidate> Candidates { get; internal init; }
 
-    /// <summary>What the bytes point to instead, where they clearly speak against <see cref="Encoding"/>.</summary>
-    internal DetectionResult? Contradiction { get; private set; }
+    /// <summary>
+    /// What the bytes point to instead, where they clearly speak against <see cref="Encoding"/>; otherwise null.
+    /// </summary>
+    public DetectionResult? Contradiction { get; private set; }
 
-    /// <summary>Whether no one encoding reads all of the input.</summary>
-    internal bool IsMixed => Mixture is not null;
+    /// <summary>Whether no one encoding reads all of the input, as when UTF-8 was added to a legacy file.</summary>
+    public bool IsMixed => Mixture is not null;
 
     /// <summary>Whether it is UTF-8 with some invalid bytes.</summary>
-    internal bool IsDamaged { get; init; }
+    public bool IsDamaged { get; internal init; }
 
-    /// <summary>Whether it is data of a kind that no encoding could make text of, even one that the user names.</summary>
+    /// <summary>Whether it is data that no encoding could make text of, even one that the user names.</summary>
     internal bool IsPlainlyData { get; init; }
 
     internal Mixture? Mixture { get; private set; }

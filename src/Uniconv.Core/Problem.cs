@@ -29,13 +29,18 @@ public sealed class Problem
     /// <summary>The bytes, for <see cref="ProblemKind.Invalid"/>.</summary>
     public ReadOnlyMemory<byte> Bytes { get; internal init; }
 
-    /// <summary>The character, for <see cref="ProblemKind.Unmappable"/> and <see cref="ProblemKind.C1Control"/>.</summary>
+    /// <summary>
+    /// The character, for <see cref="ProblemKind.Unmappable"/> and <see cref="ProblemKind.C1Control"/>.
+    /// </summary>
     public int CodePoint { get; internal init; }
 
-    /// <summary>The bytes around the place, or the text around an unmappable character, to tell the cause from.</summary>
+    /// <summary>The bytes around the place, or the text around an unmappable character, to tell the cause by.</summary>
     internal byte[] Surroundings { get; init; } = [];
 
     internal Place Place => new(Line, Column, Offset);
 
     internal bool IsLoss => Kind is ProblemKind.Invalid or ProblemKind.Unmappable;
+
+    /// <summary>Says in English where it is, what was found, and what can be done about it.</summary>
+    public override string ToString() => ProblemWording.Of(this);
 }

@@ -1,43 +1,126 @@
+using System.Diagnostics.CodeAnalysis;
 using Uniconv.Conversion;
 using Uniconv.Detection.Statistics;
 
 namespace Uniconv;
 
-/// <summary>Converts and identifies text on streams, in constant memory. The streams are left open.</summary>
-public static class Transcoder
+/// <summary>Reads, converts and identifies text. Streams take constant memory, and are left open unless said.</summary>
+public static partial class Transcoder
 {
     /// <summary>Reads <paramref name="input"/> to its end and writes it to <paramref name="output"/>.</summary>
-    /// <param name="input">Without <see cref="ConversionOptions.From"/>, up to 64 KiB past its first byte that is not ASCII are read before any is written.</param>
+    /// <param name="input">
+    /// Without <see cref="ConversionOptions.From"/>, up to 64 KiB past its first byte that is not ASCII are read
+    /// before any is written.
+    /// </param>
     /// <param name="output">Receives the converted text, and is flushed.</param>
     /// <param name="options">How to read, change and write; null for the defaults.</param>
     /// <param name="cancellationToken">Checked between blocks.</param>
     /// <returns>What was read, lost and changed.</returns>
-    /// <exception cref="ConversionRefusedException">The input is binary, its encoding is too uncertain, or a policy of <c>Fail</c> applied.</exception>
-    public static ConversionReport Convert(Stream input, Stream output, ConversionOptions? options = null, CancellationToken cancellationToken = default)
+    /// <exception cref="ConversionRefusedException">
+    /// The input is binary, its encoding is too uncertain, or a policy of <c>Fail</c> applied.
+    /// </exception>
+    public static ConversionReport Convert(
+        Stream input, Stream output, ConversionOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(input);
         ArgumentNullException.ThrowIfNull(output);
-        ConversionReport report = new Pipeline(input, output, Checked(options)) { Cancellation = cancellationToken }.Run();
+        options = Checked(options);
+        ConversionReport report = new Pipeline(input, output, options) { Cancellation = cancellationToken }.Run();
         output.Flush();
-        return report.Refusal is { } reason ? throw new ConversionRefusedException(reason, report) : report;
+        RefusalWording.ThrowIfRefused(report, options);
+        return report;
     }
 
-    /// <summary>Reads <paramref name="input"/> to its end and says which encoding it is in.</summary>
-    /// <param name="input">The bytes to judge.</param>
-    /// <param name="options">Of these, the fallbacks and the language count.</param>
-    /// <param name="cancellationToken">Checked between blocks.</param>
-    public static DetectionResult Detect(Stream input, ConversionOptions? options = null, CancellationToken cancellationToken = default)
+    /// <summary>Like <see cref="Convert"/>, with only asynchronous calls on the streams.</summary>
+    /// <param name="input">The bytes to convert.</param>
+    /// <param name="output">Receives the converted text, and is flushed.</param>
+    /// <param name="options">As for <see cref="Convert"/>, but one block is converted at a time.</param>
+    /// <param name="cancellationToken">Passed to each read and write, and checked between blocks.</param>
+    /// <inheritdoc cref="Convert"/>
+    public static Task<ConversionReport> ConvertAsync(
+        Stream input, Stream output, ConversionOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(input);
-        return WholeInput.Judge(input, Checked(options) with { PassesOverContradicted = true }, cancellationToken);
+        ArgumentNullException.ThrowIfNull(output);
+        return PumpAsync(input, output, Checked(options), cancellationToken);
     }
 
-    private static ConversionOptions Checked(ConversionOptions? options) => options switch
+    /// <summary>Reads as much of <paramref name="input"/> as it takes, all if it is text, and judges it.</summary>
+    /// <param name="input">The bytes to judge.</param>
+    /// <param name="options">
+    /// Of these, the fallbacks and the language count; a fallback that the bytes speak against is passed over. An
+    /// encoding in <see cref="ConversionOptions.From"/> is the answer, and is held against the bytes: see
+    /// <see cref="DetectionResult.Contradiction"/>.
+    /// </param>
+    /// <param name="cancellationToken">Checked between blocks.</param>
+    [SuppressMessage("ApiDesign", "RS0026", Justification = "No argument fits both a stream and a span.")]
+    public static DetectionResult Detect(
+        Stream input, ConversionOptions? options = null, CancellationToken cancellationToken = default)
     {
-        null => new(),
-        { WriteBom: true, To.IsUnicode: false } => throw new ArgumentException($"{options.To} has no byte order mark.", nameof(options)),
-        { Language: { } tag } when Languages.Meant(tag).Length == 0 => throw new ArgumentException($"Unknown language '{tag}'.", nameof(options)),
-        { MaxThreads: < 1 } => throw new ArgumentException("MaxThreads must be at least 1.", nameof(options)),
-        _ => options,
+        ArgumentNullException.ThrowIfNull(input);
+        return WholeInput.Judge(input, ForDetection(options), cancellationToken);
+    }
+
+    /// <summary>Judges bytes that are the whole of an input.</summary>
+    /// <inheritdoc cref="Detect(Stream, ConversionOptions, CancellationToken)"/>
+    [SuppressMessage("ApiDesign", "RS0026", Justification = "No argument fits both a stream and a span.")]
+    public static DetectionResult Detect(ReadOnlySpan<byte> input, ConversionOptions? options = null) =>
+        WholeInput.Judge(input, ForDetection(options));
+
+    /// <summary>Judges a stream with only asynchronous reads, which get the cancellation token.</summary>
+    /// <inheritdoc cref="Detect(Stream, ConversionOptions, CancellationToken)"/>
+    public static Task<DetectionResult> DetectAsync(
+        Stream input, ConversionOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(input);
+        return WholeInput.JudgeAsync(input, ForDetection(options), cancellationToken);
+    }
+
+    private static async Task<ConversionReport> PumpAsync(
+        Stream input, Stream output, ConversionOptions options, CancellationToken cancellation)
+    {
+        using var held = new HeldOutput(asChars: false);
+        using var pipeline = new PulledPipeline(input, held, options);
+        while (!pipeline.HasEnded)
+        {
+            await pipeline.StepAsync(cancellation).ConfigureAwait(false);
+            if (!held.Bytes.IsEmpty)
+            {
+                await output.WriteAsync(held.Bytes, cancellation).ConfigureAwait(false);
+                held.Clear();
+            }
+        }
+
+        await output.FlushAsync(cancellation).ConfigureAwait(false);
+        RefusalWording.ThrowIfRefused(pipeline.Report, options);
+        return pipeline.Report;
+    }
+
+    private static ConversionOptions ForDetection(ConversionOptions? options) =>
+        Checked(options) with { PassesOverContradicted = true };
+
+    // Replace is what options have when nothing was said, so it is no consent to loss. The other policies are.
+    private static ConversionOptions Strict(ConversionOptions options) => options with
+    {
+        OnInvalid = options.OnInvalid == InvalidPolicy.Replace ? InvalidPolicy.Fail : options.OnInvalid,
+        OnUnmappable = options.OnUnmappable == UnmappablePolicy.Replace ? UnmappablePolicy.Fail : options.OnUnmappable,
+        OnDoubt = DoubtPolicy.Refuse,
     };
+
+    private static ConversionOptions Checked(ConversionOptions? options)
+    {
+        string? fault = options switch
+        {
+            { WriteBom: true, To.IsUnicode: false } => $"{options.To} has no byte order mark.",
+            { Language: { } tag } when Languages.Meant(tag).Length == 0 => $"Unknown language '{tag}'.",
+            { MaxThreads: < 1 } => "MaxThreads must be at least 1.",
+            _ => null,
+        };
+        if (fault is not null)
+        {
+            throw new ArgumentException(fault, nameof(options));
+        }
+
+        return options ?? new();
+    }
 }

@@ -1,1 +1,1 @@
-BenchmarkDotNet.Running.BenchmarkRunner.Run<Uniconv.Benchmarks.Kernels>(args: args);
+BenchmarkDotNet.Running.BenchmarkSwitcher.FromAssembly(typeof(Uniconv.Benchmarks.Kernels).Assembly).Run(args);

@@ -28,6 +28,13 @@ internal sealed class ByteBuffer : IDisposable
         return _array.AsSpan(Length);
     }
 
+    /// <summary>Just this much <see cref="Room"/>, for a read that is awaited.</summary>
+    public Memory<byte> RoomAsMemory(int size)
+    {
+        Room(size);
+        return _array.AsMemory(Length, size);
+    }
+
     public void Append(ReadOnlySpan<byte> bytes)
     {
         bytes.CopyTo(Room(bytes.Length));

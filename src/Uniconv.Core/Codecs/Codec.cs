@@ -32,6 +32,9 @@ internal abstract partial class Codec
     /// <summary>Whether the bytes 0D and 0A are CR and LF wherever they stand.</summary>
     public virtual bool HasLiteralLineEnds => IsAsciiCompatible;
 
+    /// <summary>Whether writing a line feed always leaves the encoder in its initial state.</summary>
+    public virtual bool ResetsAtLineFeed => false;
+
     /// <summary>
     /// Whether the kernels begin with a <see cref="ScalarStretch"/> of their own, quicker than the one here.
     /// </summary>
@@ -183,6 +186,11 @@ internal abstract partial class Codec
     /// The length of a start of <paramref name="source"/> that decodes the same whatever follows; 0 if none is known.
     /// </summary>
     public virtual int IndependentLength(ReadOnlySpan<byte> source) => 0;
+
+    /// <summary>
+    /// <see cref="IndependentLength"/> for a codec with state, which is moved to that place without decoding.
+    /// </summary>
+    public virtual int SkipToKnownState(ReadOnlySpan<byte> source, ref CodecState state) => 0;
 
     /// <summary>
     /// The last place up to <paramref name="limit"/> where cutting the text splits no sequence that has a code.

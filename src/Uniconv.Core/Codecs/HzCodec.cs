@@ -7,6 +7,8 @@ internal sealed class HzCodec : Codec
 {
     private readonly Iso2022Set _chinese = new("", "gb2312-1980", 2);
 
+    public override bool ResetsAtLineFeed => true;
+
     public override Unit ReadUnit(ReadOnlySpan<byte> source, bool isFinalBlock, ref CodecState state)
     {
         byte first = source[0];

@@ -27,6 +27,8 @@ internal sealed class Iso2022Codec : Codec
 
     public override bool HasLiteralLineEnds => true;
 
+    public override bool ResetsAtLineFeed => !_profile.HasHeader;
+
     protected override CodeTable? SequenceTable => _profile.SequenceTable;
 
     private static ReadOnlySpan<byte> SingleShift => "\eN"u8;
@@ -50,6 +52,24 @@ internal sealed class Iso2022Codec : Codec
     }
 
     public override int Finish(Span<byte> destination, ref CodecState state) => Select(0, destination, ref state);
+
+    // An escape is never part of a character, so where nothing else changes the state the last one gives the set.
+    public override int SkipToKnownState(ReadOnlySpan<byte> source, ref CodecState state)
+    {
+        ReadOnlySpan<byte> lines = source[..(source.LastIndexOf((byte)'\n') + 1)];
+        if (state.IsShifted || lines.Contains(ShiftOut) || DesignatesForShift(lines))
+        {
+            return 0;
+        }
+
+        int at = lines.LastIndexOf(Escape);
+        while (at >= 0 && ReadEscape(lines[at..], isFinalBlock: true, ref state).Value != Unit.ControlValue)
+        {
+            at = lines[..at].LastIndexOf(Escape);
+        }
+
+        return lines.Length;
+    }
 
     protected override int WriteUnit(
         int codePoint, ReadOnlySpan<byte> text, ref int length, Span<byte> destination, ref CodecState state)
@@ -177,6 +197,19 @@ internal sealed class Iso2022Codec : Codec
         }
 
         return ref invocation == Invocation.ShiftOut ? ref state.ShiftSet : ref state.SingleShiftSet;
+    }
+
+    private bool DesignatesForShift(ReadOnlySpan<byte> bytes)
+    {
+        foreach (Iso2022Set set in _sets)
+        {
+            if (set is { Invocation: not Invocation.Direct, Escape.Length: > 0 } && bytes.IndexOf(set.Escape) >= 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private ShiftedReader CreateReader()

@@ -21,6 +21,8 @@ internal sealed class ShiftedEbcdicCodec : Codec
         KernelsStartScalar = true;
     }
 
+    public override bool ResetsAtLineFeed => _narrow.CodeOf('\n') != CodeTable.Missing;
+
     protected override CodeTable SequenceTable => _wide;
 
     public override Unit ReadUnit(ReadOnlySpan<byte> source, bool isFinalBlock, ref CodecState state)
@@ -47,6 +49,18 @@ internal sealed class ShiftedEbcdicCodec : Codec
 
     public override int Finish(Span<byte> destination, ref CodecState state) =>
         Shift(false, [ShiftIn], destination, ref state);
+
+    // Neither command is ever half of a pair.
+    public override int SkipToKnownState(ReadOnlySpan<byte> source, ref CodecState state)
+    {
+        int command = source.LastIndexOfAny(ShiftOut, ShiftIn);
+        if (command >= 0)
+        {
+            state.IsShifted = source[command] == ShiftOut;
+        }
+
+        return state.IsShifted ? command + 1 : source.Length;
+    }
 
     protected override int WriteUnit(
         int codePoint, ReadOnlySpan<byte> text, ref int length, Span<byte> destination, ref CodecState state)

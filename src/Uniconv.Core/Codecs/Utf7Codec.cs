@@ -17,6 +17,8 @@ internal sealed class Utf7Codec : Codec
         KernelsStartScalar = true;
     }
 
+    public override bool ResetsAtLineFeed => !_isImap;
+
     private ReadOnlySpan<byte> Digits => _isImap
         ? "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+,"u8
         : "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"u8;
@@ -61,6 +63,14 @@ internal sealed class Utf7Codec : Codec
 
     public override int Finish(Span<byte> destination, ref CodecState state) =>
         Unshift(destination, withDash: true, ref state);
+
+    // A line feed is no digit, so it ends base 64.
+    public override int SkipToKnownState(ReadOnlySpan<byte> source, ref CodecState state)
+    {
+        int length = source.LastIndexOf((byte)'\n') + 1;
+        state = length > 0 ? default : state;
+        return length;
+    }
 
     protected override int WriteUnit(
         int codePoint, ReadOnlySpan<byte> text, ref int length, Span<byte> destination, ref CodecState state)

@@ -5,7 +5,9 @@ using Uniconv.Transforms;
 
 namespace Uniconv.Conversion;
 
-/// <summary>Cuts the input into blocks, and has it judged on the way: ASCII passes until a byte forces the decision.</summary>
+/// <summary>
+/// Cuts the input into blocks, and has it judged on the way: ASCII passes until a byte forces the decision.
+/// </summary>
 /// <param name="reader">The input.</param>
 /// <param name="options">How to read it.</param>
 /// <param name="known">Its judgement, if that was made beforehand from all of it.</param>
@@ -19,54 +21,45 @@ internal sealed class BlockSource(InputReader reader, ConversionOptions options,
     private Plan? _plan;
     private InputRefused? _refusal;
     private CodecState _state;
-    private long _textStart;
+    private DetectionResult? _start;
+    private long? _textStart;
 
-    /// <summary>Reads far enough to know how the input starts.</summary>
-    public void Open()
-    {
-        DetectionResult? input = known ?? _lookAhead.IdentifyByStart(options);
-        if (input is null)
-        {
-            _passed = new();
-            _lookAhead.FillFirstBlock();
-            input = Decide();
-        }
-        else
-        {
-            _watch = NeedsWatch(input) ? new(input.Encoding!, options) : null;
-            Adopt(input);
-        }
-
-        bool dropsBom = !options.IsLiteral || options.From is { HasOpenByteOrder: true };
-        if (input is { HasBom: true, Encoding: { } encoding } && dropsBom)
-        {
-            _lookAhead.SkipBoms(encoding, all: !options.IsLiteral, ref _state);
-            _watch?.PassBom(reader.Offset);
-        }
-
-        _textStart = reader.Offset;
-    }
-
-    /// <summary>The caller says through <see cref="Advance"/> how much of the block it used.</summary>
+    /// <summary>
+    /// The caller says through <see cref="Advance"/> how much of the block it used. Null if the reader has deferred a
+    /// read, after which the call is to be made again.
+    /// </summary>
     /// <exception cref="InputRefused">The judgement does not allow going on.</exception>
-    public Block Next(ByteBuffer buffer, int size)
+    public Block? Next(ByteBuffer buffer, int size)
     {
+        if (_textStart is null && !TryOpen())
+        {
+            return null;
+        }
+
         while (_refusal is null && _plan is not null)
         {
-            reader.Take(buffer, size);
+            if (!reader.TryTake(buffer, size))
+            {
+                return null;
+            }
+
             int other = _passed is null ? -1 : IndexOfDecisive(buffer.Span);
             if (other >= 0 && !KeepLinesBefore(other, buffer))
             {
                 reader.PutBack(buffer.Span, needsMore: false);
-                _lookAhead.FillAfter(other);
+                if (!_lookAhead.TryFillAfter(other))
+                {
+                    return null;
+                }
+
                 Decide();
                 if (_passed is null)
                 {
                     continue;
                 }
 
-                // It was an escape of no meaning here.
-                reader.Take(buffer, Math.Min(size, IndexOfHigh(_lookAhead.Judged)));
+                // It was an escape of no meaning here. The look-ahead is pending, so this needs no read.
+                reader.TryTake(buffer, Math.Min(size, IndexOfHigh(_lookAhead.Judged)));
             }
 
             long offset = reader.Offset - buffer.Length;
@@ -111,6 +104,55 @@ internal sealed class BlockSource(InputReader reader, ConversionOptions options,
         }
 
         return -1;
+    }
+
+    // Reads far enough to know how the input starts.
+    private bool TryOpen()
+    {
+        _start ??= JudgeStart();
+        if (_start is null)
+        {
+            return false;
+        }
+
+        bool dropsBom = !options.IsLiteral || options.From is { HasOpenByteOrder: true };
+        if (_start is { HasBom: true, Encoding: { } encoding } && dropsBom)
+        {
+            if (!_lookAhead.TrySkipBoms(encoding, all: !options.IsLiteral, ref _state))
+            {
+                return false;
+            }
+
+            _watch?.PassBom(reader.Offset);
+        }
+
+        _textStart = reader.Offset;
+        return true;
+    }
+
+    // Null if a read was deferred.
+    private DetectionResult? JudgeStart()
+    {
+        DetectionResult? input = known;
+        if (input is null && !_lookAhead.TryIdentifyByStart(options, out input))
+        {
+            return null;
+        }
+
+        if (input is not null)
+        {
+            _watch = NeedsWatch(input) ? new(input.Encoding!, options) : null;
+            Adopt(input);
+            return input;
+        }
+
+        if (!_lookAhead.TryFillFirstBlock())
+        {
+            return null;
+        }
+
+        _passed = new();
+        return Decide();
     }
 
     private bool NeedsWatch(DetectionResult input) =>

@@ -11,9 +11,20 @@ internal interface ILiveInput
 /// <summary>Reads a stream in blocks, with look-ahead and with a way to give back the end of a block.</summary>
 internal sealed class InputReader(Stream stream) : IDisposable
 {
+    private const int SmallestRead = 4096;
+
     private readonly ByteBuffer _pending = new();
     private bool _hasStreamEnded;
     private bool _needsMore;
+    private int _wanted;
+
+    /// <summary>
+    /// Whether a step that needs a read gives up instead, to be tried again after <see cref="ReadWantedAsync"/>.
+    /// </summary>
+    public bool DefersReads { get; set; }
+
+    /// <summary>Whether <see cref="IsReady"/> can tell.</summary>
+    public bool IsLive => stream is ILiveInput;
 
     /// <summary>Bytes that were read and not yet taken.</summary>
     public ReadOnlySpan<byte> Pending => _pending.Span;
@@ -27,26 +38,54 @@ internal sealed class InputReader(Stream stream) : IDisposable
     /// <summary>Whether a read would return within this time. An input that cannot tell is always read.</summary>
     public bool IsReady(int milliseconds) => stream is not ILiveInput live || live.WaitForData(milliseconds);
 
-    /// <summary>Adds one read to <see cref="Pending"/>.</summary>
-    public void ReadAhead(int most)
+    /// <summary>Adds one read to <see cref="Pending"/>; false if that is deferred.</summary>
+    /// <param name="most">The size of the read.</param>
+    /// <param name="wanted">How many bytes must be pending before another try is worth while.</param>
+    public bool TryReadAhead(int most, int wanted = 0)
     {
-        int count = _hasStreamEnded ? 0 : stream.Read(_pending.Room(most)[..most]);
-        _pending.Length += count;
-        _hasStreamEnded = count == 0;
-        _needsMore = false;
+        if (DefersReads)
+        {
+            _wanted = wanted;
+            return false;
+        }
+
+        Add(stream.Read(_pending.Room(most)[..most]));
+        return true;
     }
 
-    /// <summary>Moves the pending bytes into the block, and reads after them unless they can be used as they are.</summary>
-    public void Take(ByteBuffer block, int size)
+    /// <summary>Makes the reads that were deferred.</summary>
+    public async ValueTask ReadWantedAsync(int most, CancellationToken cancellation)
     {
+        do
+        {
+            cancellation.ThrowIfCancellationRequested();
+            int size = Math.Max(most - _pending.Length, SmallestRead);
+            Add(await stream.ReadAsync(_pending.RoomAsMemory(size), cancellation).ConfigureAwait(false));
+        }
+        while (!_hasStreamEnded && _pending.Length < _wanted);
+    }
+
+    /// <summary>
+    /// Moves the pending bytes into the block, and reads after them unless they can be used as they are. False if
+    /// that read is deferred.
+    /// </summary>
+    public bool TryTake(ByteBuffer block, int size)
+    {
+        bool needsRead = !_hasStreamEnded && _pending.Length < size && (_pending.Length == 0 || _needsMore);
+        if (needsRead && DefersReads)
+        {
+            _wanted = 0;
+            return false;
+        }
+
         block.Length = 0;
-        Span<byte> room = block.Room(size)[..size];
         int count = Math.Min(size, _pending.Length);
+        Span<byte> room = block.Room(needsRead ? size : count);
         Pending[..count].CopyTo(room);
         _pending.RemoveStart(count);
-        if (!_hasStreamEnded && count < size && (count == 0 || _needsMore))
+        if (needsRead)
         {
-            int read = stream.Read(room[count..]);
+            int read = stream.Read(room[count..size]);
             count += read;
             _hasStreamEnded = read == 0;
         }
@@ -54,6 +93,7 @@ internal sealed class InputReader(Stream stream) : IDisposable
         block.Length = count;
         Offset += count;
         _needsMore = false;
+        return true;
     }
 
     /// <summary>Gives back the end of the block that was last taken.</summary>
@@ -71,4 +111,11 @@ internal sealed class InputReader(Stream stream) : IDisposable
     }
 
     public void Dispose() => _pending.Dispose();
+
+    private void Add(int count)
+    {
+        _pending.Length += count;
+        _hasStreamEnded = count == 0;
+        _needsMore = false;
+    }
 }

@@ -1,6 +1,6 @@
 namespace Uniconv.Conversion;
 
-/// <summary>Ends a conversion on its judgement. It waits its turn like a failure, so all before it is written.</summary>
+/// <summary>Ends a conversion on its judgement. Like a failure, it waits until all before it is written.</summary>
 /// <param name="reason">Why.</param>
 /// <param name="input">The judgement.</param>
 /// <param name="isOfLegacyPart">Whether that is only of the lines that repair found not to be Unicode.</param>

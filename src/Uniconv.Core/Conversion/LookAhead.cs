@@ -5,7 +5,10 @@ using Uniconv.Detection;
 
 namespace Uniconv.Conversion;
 
-/// <summary>Reads ahead as far as identifying the input takes, and on a live input waits no longer than it must.</summary>
+/// <summary>
+/// Reads ahead as far as identifying the input takes, and on a live input waits no longer than it must. A method that
+/// returns false has met a deferred read, and can be called again after it.
+/// </summary>
 internal sealed class LookAhead(InputReader reader)
 {
     private const int Reach = 64 * 1024;
@@ -22,68 +25,86 @@ internal sealed class LookAhead(InputReader reader)
     /// <summary>The bytes on which the decision falls: always the same ones, however they arrived.</summary>
     public ReadOnlySpan<byte> Judged => reader.Pending[..Math.Min(_judgedLength, reader.Pending.Length)];
 
-    /// <summary>Applies the user's choice or the BOM; null if neither decides.</summary>
-    public DetectionResult? IdentifyByStart(ConversionOptions options)
+    /// <summary>Applies the user's choice or the BOM; the result is null if neither decides.</summary>
+    public bool TryIdentifyByStart(ConversionOptions options, out DetectionResult? input)
     {
-        do
+        input = null;
+        while (!reader.HasEnded && (reader.Pending.IsEmpty || MayBecomeBom(options)))
         {
-            reader.ReadAhead(Reach);
+            if (!reader.TryReadAhead(Reach))
+            {
+                return false;
+            }
         }
-        while (!reader.HasEnded && MayBecomeBom(options));
 
         TextEncoding? marked = ByteOrderMarks.Find(reader.Pending, options.DetectBom);
-        if (options is { From.HasOpenByteOrder: true, IsLiteral: false } && marked?.Family != options.From.Family)
+        bool needsByteOrder = options is { From.HasOpenByteOrder: true, IsLiteral: false }
+            && marked?.Family != options.From.Family;
+        if (needsByteOrder && !TryFill(Survey.HeadLength))
         {
-            Fill(Survey.HeadLength);
+            return false;
         }
 
         ReadOnlySpan<byte> head = reader.Pending[..Math.Min(reader.Pending.Length, Survey.HeadLength)];
-        return Judge.Named(head, options) ?? Judge.Marked(marked);
+        input = Judge.Named(head, options) ?? Judge.Marked(marked);
+        return true;
     }
 
-    public void FillFirstBlock()
+    public bool TryFillFirstBlock()
     {
         long start = Environment.TickCount64;
-        while (reader.Pending.Length < Reach && !reader.HasEnded && IsPlain(reader.Pending))
+        while (reader.IsLive && reader.Pending.Length < Reach && !reader.HasEnded && IsPlain(reader.Pending))
         {
             int afterLine = Environment.TickCount64 - start < SilenceMilliseconds ? LineMilliseconds : 0;
             if (!reader.IsReady(reader.Pending.Contains((byte)'\n') ? afterLine : SilenceMilliseconds))
             {
                 _judgedLength = reader.Pending.Length;
-                return;
+                return true;
             }
 
-            reader.ReadAhead(Reach);
+            if (!reader.TryReadAhead(Reach))
+            {
+                return false;
+            }
         }
 
-        Fill(Reach);
+        if (!TryFill(Reach))
+        {
+            return false;
+        }
+
         ReadOnlySpan<byte> first = reader.Pending[..Math.Min(Reach, reader.Pending.Length)];
         int other = first.IndexOfAnyInRange((byte)0x80, (byte)0xFF);
         _judgedLength = Reach;
-        if (other >= 0 && first.Length == Reach)
-        {
-            FillAfter(other);
-        }
+        return other < 0 || first.Length < Reach || TryFillAfter(other);
     }
 
     /// <summary>Reads the look-ahead that follows the first byte which is not ASCII.</summary>
-    public void FillAfter(int other) => Fill(_judgedLength = other + Reach);
+    public bool TryFillAfter(int other)
+    {
+        _judgedLength = other + Reach;
+        return TryFill(_judgedLength);
+    }
 
     /// <summary>Drops the leading U+FEFF, and with <paramref name="all"/> those that follow it at once.</summary>
-    public void SkipBoms(TextEncoding encoding, bool all, ref CodecState state)
+    public bool TrySkipBoms(TextEncoding encoding, bool all, ref CodecState state)
     {
         int length;
         do
         {
             while (!reader.HasEnded && IsBeforeFirstCharacter(encoding, state))
             {
-                reader.ReadAhead(Reach);
+                if (!reader.TryReadAhead(Reach))
+                {
+                    return false;
+                }
             }
 
             length = ByteOrderMarks.LengthIn(reader.Pending, encoding, ref state);
             reader.Skip(length);
         }
         while (all && length > 0);
+        return true;
     }
 
     private static bool IsPlain(ReadOnlySpan<byte> bytes) => Ascii.IsValid(bytes) && !ControlTally.HasControls(bytes);
@@ -94,11 +115,12 @@ internal sealed class LookAhead(InputReader reader)
 
     private bool IsBeforeFirstCharacter(TextEncoding encoding, CodecState state)
     {
-        CodecResult result = encoding.Codec.Decode(reader.Pending, [], isFinalBlock: false, ref state, useKernels: false);
+        CodecResult result =
+            encoding.Codec.Decode(reader.Pending, [], isFinalBlock: false, ref state, useKernels: false);
         return result.Status is CodecStatus.Done or CodecStatus.NeedMoreData;
     }
 
-    private void Fill(int length)
+    private bool TryFill(int length)
     {
         long start = Environment.TickCount64;
         while (reader.Pending.Length < length && !reader.HasEnded)
@@ -110,10 +132,15 @@ internal sealed class LookAhead(InputReader reader)
             bool isTrickle = isOverdue && pending.EndsWith((byte)'\n') && Utf8.IsValid(pending);
             if (!isInsideCharacter && !reader.IsReady(isTrickle ? 0 : SilenceMilliseconds))
             {
-                return;
+                break;
             }
 
-            reader.ReadAhead(Reach);
+            if (!reader.TryReadAhead(Reach, wanted: length))
+            {
+                return false;
+            }
         }
+
+        return true;
     }
 }

@@ -1,4 +1,3 @@
-using System.Runtime.ExceptionServices;
 using Uniconv.Codecs;
 
 namespace Uniconv.Conversion;
@@ -13,11 +12,9 @@ internal sealed class Pipeline(Stream input, Stream output, ConversionOptions op
     // One thread at a time reads, and that keeps no more than these busy.
     private const int MostThreads = 8;
 
-    private readonly ConversionReport _report = new();
     private readonly Turnstile _reading = new();
     private long _tickets;
-    private CodecState _encoderState;
-    private ExceptionDispatchInfo? _failure;
+    private bool _gainsByThreads;
     private volatile bool _hasEnded;
 
     public CancellationToken Cancellation { get; init; }
@@ -38,53 +35,57 @@ internal sealed class Pipeline(Stream input, Stream output, ConversionOptions op
 
     public ConversionReport Run()
     {
-        var reader = new InputReader(input);
-        var source = new BlockSource(reader, options, Known);
-        using var sink = new BlockSink(output, options, _report, Listener);
-        var queue = new CommitQueue(job => Commit(job, sink));
-        Cancellation.ThrowIfCancellationRequested();
-        sink.Open(ref _encoderState);
-        source.Open();
-        bool IsWorthThreads() => options.MaxThreads > 1 && reader.Offset >= BytesBeforeThreads;
-        Work(source, queue, sharesWork: false, until: IsWorthThreads);
-        if (_hasEnded || WorkOnThreads(source, queue))
+        var steps = new BlockSteps(input, output, options, Known, Listener);
+        var queue = new CommitQueue(job => Commit(steps, job));
+        bool IsWorthThreads() => _gainsByThreads && steps.Reader.Offset >= BytesBeforeThreads;
+        Work(steps, queue, sharesWork: false, until: IsWorthThreads);
+        bool haveAllStopped = _hasEnded || WorkOnThreads(steps, queue);
+        try
         {
-            source.Dispose();
-            reader.Dispose();
+            steps.Close();
+            return steps.Report;
         }
-
-        _failure?.Throw();
-        sink.Close();
-        return _report;
+        finally
+        {
+            if (haveAllStopped)
+            {
+                steps.Dispose();
+            }
+        }
     }
 
     private static bool WritesEscapes(ConversionOptions options) =>
         options.OnInvalid == InvalidPolicy.Escape
-        || options.OnUnmappable is UnmappablePolicy.Escape or UnmappablePolicy.Html;
+        || options.OnUnmappable is UnmappablePolicy.Escape or UnmappablePolicy.Java or UnmappablePolicy.Html;
 
     // False if a thread may be left waiting for input that nobody wants any more. For that reason this thread
     // joins in only on an input that never makes it wait.
-    private bool WorkOnThreads(BlockSource source, CommitQueue queue)
+    private bool WorkOnThreads(BlockSteps steps, CommitQueue queue)
     {
         bool joinsIn = input.CanSeek;
         var threads = new Thread[Math.Min(options.MaxThreads, MostThreads) - (joinsIn ? 1 : 0)];
         for (int i = 0; i < threads.Length; i++)
         {
-            threads[i] = new Thread(() => Work(source, queue, sharesWork: true, until: () => false));
+            threads[i] = new Thread(() => Work(steps, queue, sharesWork: true, until: () => false));
             threads[i].IsBackground = true;
             threads[i].Start();
         }
 
-        Work(source, queue, sharesWork: true, until: () => !joinsIn);
+        Work(steps, queue, sharesWork: true, until: () => !joinsIn);
         queue.WaitForEnd();
-        bool canJoin = joinsIn || (_failure is null && _report.Refusal is null);
-        Array.ForEach(canJoin ? threads : [], thread => thread.Join());
+        bool canJoin = joinsIn || (steps.Failure is null && steps.Report.Refusal is null);
+        if (canJoin)
+        {
+            Array.ForEach(threads, thread => thread.Join());
+        }
+
         return canJoin;
     }
 
-    private void Work(BlockSource source, CommitQueue queue, bool sharesWork, Func<bool> until)
+    private void Work(BlockSteps steps, CommitQueue queue, bool sharesWork, Func<bool> until)
     {
-        using Job first = new(_report.Findings), second = new(_report.Findings);
+        using Job first = new(steps.Report.Findings);
+        using Job second = new(steps.Report.Findings);
         for (Job job = first; !_hasEnded && !until();)
         {
             Job other = job == first ? second : first;
@@ -98,7 +99,7 @@ internal sealed class Pipeline(Stream input, Stream output, ConversionOptions op
 
             try
             {
-                job.Block = ReadAndConvert(source, job, sharesWork);
+                job.Block = ReadAndConvert(steps, job, sharesWork);
             }
             catch (Exception exception)
             {
@@ -117,24 +118,25 @@ internal sealed class Pipeline(Stream input, Stream output, ConversionOptions op
         return _reading.WaitFor(job.Ticket);
     }
 
-    private Block ReadAndConvert(BlockSource source, Job job, bool sharesWork)
+    private Block ReadAndConvert(BlockSteps steps, Job job, bool sharesWork)
     {
         Cancellation.ThrowIfCancellationRequested();
-        Block block = source.Next(job.Input, BlockSize);
-        BlockConverter converter = job.Converter;
-        if (sharesWork && !block.IsLast && block.Plan.IndependentLength(block) is > 0 and int length)
+        Block block = steps.Read(job, BlockSize)!.Value;
+        if (sharesWork && steps.TryCutOff(ref block, out CodecState encoderState))
         {
-            source.Advance(block, length, default);
+            _reading.AreTurnsLong = false;
             _reading.LetNextThrough();
-            CodecState none = default;
-            block = block with { Bytes = block.Bytes[..length], IsComplete = true };
-            converter.Convert(block, ref none);
+            job.Converter.Convert(block, ref encoderState);
             return block;
         }
 
-        converter.Convert(block, ref _encoderState);
-        source.Advance(block, converter.Consumed, converter.DecoderState);
-        if (block.IsLast || converter.Findings.Fatal is not null)
+        _reading.AreTurnsLong = true;
+        if (!sharesWork)
+        {
+            _gainsByThreads = options.MaxThreads > 1 && BlockSteps.GainsByThreads(block);
+        }
+
+        if (!steps.ConvertInTurn(block, job.Converter))
         {
             _reading.Close();
         }
@@ -143,34 +145,9 @@ internal sealed class Pipeline(Stream input, Stream output, ConversionOptions op
         return block;
     }
 
-    // Failures wait for their turn too, so that all before them is written and the first one wins.
-    private bool Commit(Job job, BlockSink sink)
+    private bool Commit(BlockSteps steps, Job job)
     {
-        try
-        {
-            if (job.Block is { } block)
-            {
-                sink.Commit(block, job.Converter);
-            }
-        }
-        catch (Exception exception)
-        {
-            job.Failure = exception;
-        }
-
-        if (job.Failure is InputRefused refused)
-        {
-            refused.NoteIn(_report);
-        }
-        else if (job.Failure is not null)
-        {
-            _failure = ExceptionDispatchInfo.Capture(job.Failure);
-        }
-        else if (_report.Findings.Fatal is not null)
-        {
-            _report.Refusal = RefusalReason.Problem;
-        }
-        else if (job.Block is { IsLast: false })
+        if (steps.Commit(job))
         {
             return true;
         }

@@ -11,13 +11,20 @@ internal sealed class Turnstile
     private int _sleepers;
     private volatile bool _isClosed;
 
+    /// <summary>Whether a turn now outlasts any spinning, so that those who wait go to sleep at once.</summary>
+    public bool AreTurnsLong
+    {
+        get => Volatile.Read(ref field);
+        set => Volatile.Write(ref field, value);
+    }
+
     /// <summary>The ticket whose turn it is.</summary>
     public long Current => Volatile.Read(ref _current);
 
     /// <summary>Returns when the ticket's turn has come or gone. False if the turnstile was closed instead.</summary>
     public bool WaitFor(long ticket)
     {
-        for (int spin = 0; spin < SpinsBeforeSleep && !IsTurnOf(ticket); spin++)
+        for (int spin = 0; spin < SpinsBeforeSleep && !AreTurnsLong && !IsTurnOf(ticket); spin++)
         {
             Thread.SpinWait(1);
         }

@@ -22,7 +22,8 @@ internal sealed class WholeInput(ConversionOptions options, bool withLineEnds) :
     /// <summary>Where the next read goes.</summary>
     public Memory<byte> Room => _buffer.AsMemory(_length, _hasBegun ? LaterReads : FirstRead);
 
-    public static DetectionResult Judge(Stream input, ConversionOptions options, CancellationToken cancellation = default) =>
+    public static DetectionResult Judge(
+        Stream input, ConversionOptions options, CancellationToken cancellation = default) =>
         Judge(input, options, withLineEnds: false, cancellation);
 
     public static DetectionResult Judge(
@@ -33,6 +34,33 @@ internal sealed class WholeInput(ConversionOptions options, bool withLineEnds) :
         {
             cancellation.ThrowIfCancellationRequested();
             whole.Advance(input.Read(whole.Room.Span));
+        }
+
+        return whole.Judgement();
+    }
+
+    public static DetectionResult Judge(ReadOnlySpan<byte> input, ConversionOptions options)
+    {
+        using var whole = new WholeInput(options, withLineEnds: false);
+        while (!whole.IsSettled)
+        {
+            int count = Math.Min(input.Length, whole.Room.Length);
+            input[..count].CopyTo(whole.Room.Span);
+            input = input[count..];
+            whole.Advance(count);
+        }
+
+        return whole.Judgement();
+    }
+
+    public static async Task<DetectionResult> JudgeAsync(
+        Stream input, ConversionOptions options, CancellationToken cancellation)
+    {
+        using var whole = new WholeInput(options, withLineEnds: false);
+        while (!whole.IsSettled)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            whole.Advance(await input.ReadAsync(whole.Room, cancellation).ConfigureAwait(false));
         }
 
         return whole.Judgement();

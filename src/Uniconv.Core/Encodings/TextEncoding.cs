@@ -1,6 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Text;
 using Uniconv.Codecs;
 using Uniconv.Data;
 using Uniconv.Encodings;
@@ -103,6 +104,19 @@ public sealed class TextEncoding
         ArgumentNullException.ThrowIfNull(name);
         encoding = EncodingCatalog.Find(name);
         return encoding is not null;
+    }
+
+    /// <summary>
+    /// This encoding for <see cref="StreamReader"/>, <see cref="StreamWriter"/> and all else that takes an
+    /// <see cref="Encoding"/>. Only plain <c>utf-16</c> and <c>utf-32</c> have a preamble; they are little-endian.
+    /// </summary>
+    /// <param name="encoderFallback">For characters that the encoding lacks; null throws.</param>
+    /// <param name="decoderFallback">For invalid bytes; null throws.</param>
+    public Encoding ToEncoding(EncoderFallback? encoderFallback = null, DecoderFallback? decoderFallback = null)
+    {
+        encoderFallback ??= EncoderFallback.ExceptionFallback;
+        decoderFallback ??= DecoderFallback.ExceptionFallback;
+        return new CodecEncoding(this, encoderFallback, decoderFallback);
     }
 
     /// <summary>Returns <see cref="Name"/>.</summary>

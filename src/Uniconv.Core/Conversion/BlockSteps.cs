@@ -1,0 +1,118 @@
+using System.Runtime.ExceptionServices;
+using Uniconv.Codecs;
+
+namespace Uniconv.Conversion;
+
+/// <summary>
+/// The steps that each block of a conversion takes: read, convert, commit. <see cref="Pipeline"/> runs them to the
+/// end, and <see cref="PulledPipeline"/> one block at a time. One thread at a time may read, and one may commit.
+/// </summary>
+internal sealed class BlockSteps : IDisposable
+{
+    private readonly BlockSource _source;
+    private readonly BlockSink _sink;
+    private CodecState _encoderState;
+
+    public BlockSteps(
+        Stream input, Stream output, ConversionOptions options, DetectionResult? known, IConversionListener? listener)
+    {
+        Reader = new(input);
+        _source = new(Reader, options, known);
+        _sink = new(output, options, Report, listener);
+        _sink.Open(ref _encoderState);
+    }
+
+    public InputReader Reader { get; }
+
+    public ConversionReport Report { get; } = new();
+
+    /// <summary>What ended the conversion, other than its content.</summary>
+    public ExceptionDispatchInfo? Failure { get; private set; }
+
+    /// <inheritdoc cref="BlockSource.Next"/>
+    public Block? Read(Job job, int size) => _source.Next(job.Input, size);
+
+    /// <summary>Whether blocks like this one are worth threads. Those that must wait for a state are not.</summary>
+    public static bool GainsByThreads(Block block)
+    {
+        bool isStateless = block.Plan.Decoder.IsStateless && block.Plan.Encoder.IsStateless;
+        return isStateless || Cut.In(block with { IsFirst = false }).Length > 0;
+    }
+
+    /// <summary>Shortens the block so that the next can be read before this one is converted, if it can.</summary>
+    /// <param name="block">The block that was last read.</param>
+    /// <param name="encoderState">The state to convert it from.</param>
+    public bool TryCutOff(ref Block block, out CodecState encoderState)
+    {
+        encoderState = _encoderState;
+        if (block.IsLast || Cut.In(block) is not { Length: > 0 } cut)
+        {
+            return false;
+        }
+
+        _source.Advance(block, cut.Length, cut.DecoderState);
+        _encoderState = default;
+        block = block with { Bytes = block.Bytes[..cut.Length], IsComplete = true };
+        return true;
+    }
+
+    /// <summary>Converts the block that was last read, and says whether another is to be read.</summary>
+    public bool ConvertInTurn(Block block, BlockConverter converter)
+    {
+        converter.Convert(block, ref _encoderState);
+        _source.Advance(block, converter.Consumed, converter.DecoderState);
+        return !block.IsLast && converter.Findings.Fatal is null;
+    }
+
+    /// <summary>
+    /// False if the conversion ends with this job. Failures wait for their turn too, so that all before them is
+    /// written and the first one wins.
+    /// </summary>
+    public bool Commit(Job job)
+    {
+        try
+        {
+            if (job.Block is { } block)
+            {
+                _sink.Commit(block, job.Converter);
+            }
+        }
+        catch (Exception exception)
+        {
+            job.Failure = exception;
+        }
+
+        if (job.Failure is InputRefused refused)
+        {
+            refused.NoteIn(Report);
+        }
+        else if (job.Failure is not null)
+        {
+            Failure = ExceptionDispatchInfo.Capture(job.Failure);
+        }
+        else if (Report.Findings.Fatal is not null)
+        {
+            Report.Refusal = RefusalReason.Problem;
+        }
+        else if (job.Block is { IsLast: false })
+        {
+            return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>Completes the report after the last commit, or throws what ended the conversion.</summary>
+    public void Close()
+    {
+        Failure?.Throw();
+        _sink.Close();
+    }
+
+    public void Dispose()
+    {
+        _sink.Dispose();
+        _source.Dispose();
+        Reader.Dispose();
+    }
+}

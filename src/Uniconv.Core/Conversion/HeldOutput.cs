@@ -1,0 +1,76 @@
+using System.Runtime.InteropServices;
+using Uniconv.Codecs;
+
+namespace Uniconv.Conversion;
+
+/// <summary>Holds what a <see cref="PulledPipeline"/> writes until its caller takes it.</summary>
+/// <param name="asChars">Whether the output is UTF-8 that is wanted as <see cref="Chars"/>.</param>
+internal sealed class HeldOutput(bool asChars) : Stream
+{
+    private readonly ByteBuffer _buffer = new();
+    private int _taken;
+
+    public ReadOnlyMemory<byte> Bytes => _buffer.Memory[_taken..];
+
+    public ReadOnlySpan<char> Chars => MemoryMarshal.Cast<byte, char>(_buffer.Span[_taken..]);
+
+    public override bool CanRead => false;
+
+    public override bool CanSeek => false;
+
+    public override bool CanWrite => true;
+
+    public override long Length => throw new NotSupportedException();
+
+    public override long Position
+    {
+        get => throw new NotSupportedException();
+        set => throw new NotSupportedException();
+    }
+
+    public void TakeChars(int count) => _taken += count * sizeof(char);
+
+    public void Clear()
+    {
+        _buffer.Length = 0;
+        _taken = 0;
+    }
+
+    public override void Write(ReadOnlySpan<byte> buffer)
+    {
+        if (_taken > 0)
+        {
+            _buffer.RemoveStart(_taken);
+            _taken = 0;
+        }
+
+        if (asChars)
+        {
+            Span<char> room = MemoryMarshal.Cast<byte, char>(_buffer.Room(buffer.Length * sizeof(char)));
+            _buffer.Length += Utf16Text.FromUtf8(buffer, room) * sizeof(char);
+        }
+        else
+        {
+            _buffer.Append(buffer);
+        }
+    }
+
+    public override void Write(byte[] buffer, int offset, int count) => Write(buffer.AsSpan(offset, count));
+
+    public override void Flush()
+    {
+    }
+
+    public override int Read(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+
+    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
+
+    public override void SetLength(long value) => throw new NotSupportedException();
+
+    protected override void Dispose(bool disposing)
+    {
+        Clear();
+        _buffer.Dispose();
+        base.Dispose(disposing);
+    }
+}

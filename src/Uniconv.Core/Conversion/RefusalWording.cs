@@ -1,0 +1,88 @@
+namespace Uniconv.Conversion;
+
+/// <summary>Words a refusal for the library's caller: what happened, where, and which option is the way out.</summary>
+internal static class RefusalWording
+{
+    private const int MostCandidates = 3;
+
+    /// <param name="report">Of a conversion that may have been refused.</param>
+    /// <param name="options">Those of the conversion.</param>
+    /// <param name="isStrict">Whether the call has a parameter <c>strict</c>, which was true.</param>
+    /// <param name="path">The input's name, if it has one.</param>
+    public static void ThrowIfRefused(
+        ConversionReport report, ConversionOptions options, bool isStrict = false, string? path = null)
+    {
+        if (report.Refusal is not { } reason)
+        {
+            return;
+        }
+
+        string message = reason switch
+        {
+            RefusalReason.Binary => "The input is binary data, not text. If it is text after all, name its encoding "
+                + "in ConversionOptions.From.",
+            RefusalReason.Guess => OfGuess(report),
+            RefusalReason.Contradicted => OfContradiction(report.Input, isStrict),
+            RefusalReason.Mixed => OfMixture(report.Input.Mixture),
+            _ => OfProblem(report, options, isStrict),
+        };
+        throw new ConversionRefusedException(path is null ? message : $"{path}: {message}", reason, report);
+    }
+
+    private static string OfGuess(ConversionReport report)
+    {
+        DetectionResult guess = report.LegacyPart ?? report.Input;
+        string subject = report.LegacyPart is null ? "the input" : "the lines that are not Unicode";
+        string names = string.Join(" or ", guess.Candidates.Take(MostCandidates).Select(each => each.Encoding));
+        string option = report.LegacyPart is null ? "From or Fallbacks" : "Fallbacks";
+        string policy = guess.IsSure ? nameof(GuessPolicy.SureOnly) : nameof(GuessPolicy.Always);
+        return $"The encoding of {subject} can only be guessed: it may be {names}. "
+            + $"Name it in ConversionOptions.{option}, or set Guess to {policy} to accept {guess.Encoding}.";
+    }
+
+    private static string OfContradiction(DetectionResult input, bool isStrict)
+    {
+        DetectionResult? shown = input.Contradiction;
+        string likelier = shown?.Encoding?.Name ?? "binary data";
+        string place = shown?.From is { } from ? $" from {ProblemWording.Of(from)}" : "";
+        string other = shown?.Encoding is null ? "Check that it is the right input" : $"Set From to {likelier}";
+        string insist = isStrict ? $", or pass strict: false to read it as {input.Encoding} all the same" : "";
+        return $"The input was to be read as {input.Encoding}, but looks like {likelier}{place}. {other}{insist}.";
+    }
+
+    private static string OfMixture(Mixture? mixture)
+    {
+        string what = mixture?.Kind switch
+        {
+            MixtureKind.Utf8AmongLegacy => "has UTF-8 among text in a legacy encoding",
+            MixtureKind.Utf16AmongBytes => "has UTF-16 among 8-bit text",
+            MixtureKind.BytesAmongUtf16 => "has 8-bit text among UTF-16",
+            MixtureKind.ShiftedUtf16 => "is UTF-16 that has lost its alignment",
+            _ => "has text in a legacy encoding among UTF-8",
+        };
+        string place = mixture?.At is { } at ? $", first at {ProblemWording.Of(at)}" : "";
+        return $"The input {what}{place}. Set ConversionOptions.Repair to read each part in its own encoding.";
+    }
+
+    private static string OfProblem(ConversionReport report, ConversionOptions options, bool isStrict)
+    {
+        Problem problem = report.Problems[^1];
+        string finding = ProblemWording.Finding(problem, report.Input.Encoding, options.To);
+        string advice = AdviceOf(Remedy.For(problem, report.Input, options)) ?? ProblemWording.Advice(problem.Kind);
+        string replace = isStrict && problem.IsLoss ? " To accept a replacement, pass strict: false." : "";
+        return $"{finding} {advice}{replace}";
+    }
+
+    private static string? AdviceOf(Remedy? remedy) => remedy?.Kind switch
+    {
+        RemedyKind.OtherEncoding when remedy.IsSure => $"It looks like {remedy.Encoding}; set From to that.",
+        RemedyKind.OtherEncoding => $"It may be {remedy.Encoding}; set From to the right encoding.",
+        RemedyKind.BinaryData => "It looks like binary data; check that it is the right input.",
+        RemedyKind.RepairMixture => "It seems to mix encodings; set Repair to read each part in its own.",
+        RemedyKind.NameLegacyPart => "Name the encoding of the parts that are not Unicode in Fallbacks.",
+        RemedyKind.RepairJoinedBom => "It is the byte order mark of a joined file; set Repair to drop it.",
+        RemedyKind.RepairMisreading => "The text was misread and saved again; set Repair to mend it.",
+        RemedyKind.Compose => "The composed form can be written; set Normalization to FormC.",
+        _ => null,
+    };
+}

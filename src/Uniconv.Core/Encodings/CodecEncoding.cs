@@ -1,0 +1,106 @@
+using System.Text;
+using Uniconv.Codecs;
+
+namespace Uniconv.Encodings;
+
+/// <summary>One of our encodings as .NET's <see cref="Encoding"/>.</summary>
+internal sealed class CodecEncoding(TextEncoding encoding, EncoderFallback forChars, DecoderFallback forBytes)
+    : Encoding(encoding.CodePage ?? 0, forChars, forBytes)
+{
+    // The longest code of a table, and the most characters that one byte stands for.
+    private const int LongestCode = 4;
+    private const int LongestSequence = 8;
+
+    public override string WebName => encoding.Name;
+
+    public override string BodyName => encoding.Name;
+
+    public override string HeaderName => encoding.Name;
+
+    public override string EncodingName => encoding.Description;
+
+    public override bool IsSingleByte => encoding.Codec is TableCodec { IsSingleByte: true, HasSequences: false };
+
+    public override byte[] GetPreamble() => encoding.HasOpenByteOrder ? GetBytes("\uFEFF") : [];
+
+    public override Decoder GetDecoder() => new CodecDecoder(encoding.Codec) { Fallback = DecoderFallback };
+
+    public override Encoder GetEncoder() => new CodecEncoder(encoding.Codec) { Fallback = EncoderFallback };
+
+    public override int GetMaxByteCount(int charCount)
+    {
+        bool hasOnlyCodes = encoding.Codec is { IsStateless: true } and not (MacUtf8Codec or EscapedAsciiCodec);
+        long perChar = hasOnlyCodes ? LongestCode : Codec.LongestUnit;
+        return Bound(charCount, CodecEncoder.MostHeld + 2, perChar * Math.Max(1, EncoderFallback.MaxCharCount));
+    }
+
+    public override int GetMaxCharCount(int byteCount)
+    {
+        int perByte = encoding.Codec.HasSequences ? LongestSequence : 1;
+        return Bound(byteCount, CodecDecoder.MostHeld, Math.Max(perByte, DecoderFallback.MaxCharCount));
+    }
+
+    public override int GetByteCount(ReadOnlySpan<char> chars) => GetEncoder().GetByteCount(chars, flush: true);
+
+    public override int GetByteCount(char[] chars, int index, int count) =>
+        GetByteCount(ArrayPart.Of(chars, index, count));
+
+    public override int GetByteCount(string s)
+    {
+        ArgumentNullException.ThrowIfNull(s);
+        return GetByteCount(s.AsSpan());
+    }
+
+    public override int GetBytes(ReadOnlySpan<char> chars, Span<byte> bytes) =>
+        GetEncoder().GetBytes(chars, bytes, flush: true);
+
+    public override int GetBytes(char[] chars, int charIndex, int charCount, byte[] bytes, int byteIndex) =>
+        GetBytes(ArrayPart.Of(chars, charIndex, charCount), ArrayPart.From(bytes, byteIndex));
+
+    public override int GetBytes(string s, int charIndex, int charCount, byte[] bytes, int byteIndex)
+    {
+        ArgumentNullException.ThrowIfNull(s);
+        return GetBytes(s.AsSpan(charIndex, charCount), ArrayPart.From(bytes, byteIndex));
+    }
+
+    public override int GetCharCount(ReadOnlySpan<byte> bytes) => GetDecoder().GetCharCount(bytes, flush: true);
+
+    public override int GetCharCount(byte[] bytes, int index, int count) =>
+        GetCharCount(ArrayPart.Of(bytes, index, count));
+
+    public override int GetChars(ReadOnlySpan<byte> bytes, Span<char> chars) =>
+        GetDecoder().GetChars(bytes, chars, flush: true);
+
+    public override int GetChars(byte[] bytes, int byteIndex, int byteCount, char[] chars, int charIndex) =>
+        GetChars(ArrayPart.Of(bytes, byteIndex, byteCount), ArrayPart.From(chars, charIndex));
+
+    public override string GetString(byte[] bytes, int index, int count) =>
+        GetString(ArrayPart.Of(bytes, index, count));
+
+    // A string is made through these two, which would otherwise copy both the bytes and the characters.
+    public override unsafe int GetCharCount(byte* bytes, int count)
+    {
+        ArgumentNullException.ThrowIfNull(bytes);
+        return GetCharCount(new ReadOnlySpan<byte>(bytes, count));
+    }
+
+    public override unsafe int GetChars(byte* bytes, int byteCount, char* chars, int charCount)
+    {
+        ArgumentNullException.ThrowIfNull(bytes);
+        ArgumentNullException.ThrowIfNull(chars);
+        return GetChars(new ReadOnlySpan<byte>(bytes, byteCount), new Span<char>(chars, charCount));
+    }
+
+    public override bool Equals(object? value) =>
+        value is CodecEncoding other && other.WebName == WebName && base.Equals(value);
+
+    public override int GetHashCode() => HashCode.Combine(WebName, base.GetHashCode());
+
+    private static int Bound(int count, int held, long factor)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(count);
+        long most = ((long)count + held) * factor;
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(most, int.MaxValue, nameof(count));
+        return (int)most;
+    }
+}

@@ -1,0 +1,67 @@
+using Uniconv.Conversion;
+using Uniconv.Files;
+
+namespace Uniconv;
+
+// Replacing a file.
+public static partial class Transcoder
+{
+    /// <summary>
+    /// Replaces a file by its conversion, so that it is wholly old or wholly new whatever happens. It is judged on all
+    /// of its bytes first, keeps its mode, owner and attributes, and is not written if it needs no change.
+    /// </summary>
+    /// <param name="path">The file. A symbolic link is followed.</param>
+    /// <param name="options">How to read, change and write; null for the defaults.</param>
+    /// <param name="strict">
+    /// Whether to refuse loss where the policy is <c>Replace</c>, and a named encoding or a fallback that the bytes
+    /// speak against.
+    /// </param>
+    /// <param name="cancellationToken">Checked between blocks.</param>
+    /// <returns>What was read, lost and changed.</returns>
+    /// <exception cref="ConversionRefusedException">
+    /// The file is binary or mixed, its encoding is too uncertain, or text would be lost or misread. It is as it was.
+    /// </exception>
+    /// <exception cref="IOException">The file could not be read or replaced, or it changed meanwhile.</exception>
+    public static ConversionReport ConvertInPlace(
+        string path,
+        ConversionOptions? options = null,
+        bool strict = true,
+        CancellationToken cancellationToken = default)
+    {
+        string fullPath = Path.GetFullPath(path);
+        options = strict ? Strict(Checked(options)) : Checked(options);
+        options = options with { IsOnInvalidChosen = options.OnInvalid != InvalidPolicy.Fail };
+        try
+        {
+            ConversionReport report = Replace(fullPath, options, force: !strict, cancellationToken);
+            RefusalWording.ThrowIfRefused(report, options, strict, path);
+            return report;
+        }
+        catch (FileException failure) when (!failure.LeavesOnlyCopy && !Path.Exists(fullPath))
+        {
+            throw new FileNotFoundException($"{fullPath}: {failure.Message}", fullPath, failure);
+        }
+        catch (FileException failure)
+        {
+            throw new IOException($"{failure.Path}: {failure.Message}", failure);
+        }
+    }
+
+    private static ConversionReport Replace(
+        string path, ConversionOptions asked, bool force, CancellationToken cancellation)
+    {
+        using OpenFile input = FileReplacement.Open(path);
+        DetectionResult judged = WholeInput.Judge(input, asked, cancellation);
+        (DetectionResult found, ConversionOptions options) =
+            Retargeting.For(judged, asked, asked.To, asked.WriteBom, force);
+        input.Rewind();
+
+        ConversionReport? report = null;
+        new FileReplacement { KeepsEncoding = found.Encoding == options.To }.Run(input, output =>
+        {
+            report = new Pipeline(input, output, options) { Known = found, Cancellation = cancellation }.Run();
+            return report.Refusal is null;
+        });
+        return report!;
+    }
+}

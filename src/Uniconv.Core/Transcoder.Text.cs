@@ -1,0 +1,81 @@
+using Uniconv.Conversion;
+
+namespace Uniconv;
+
+// Reading into .NET's characters.
+public static partial class Transcoder
+{
+    /// <summary>Reads a file in whatever encoding it has, which is judged on all of it.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="options">How to read and change the text. The output's encoding and BOM do not count.</param>
+    /// <param name="strict">
+    /// Whether to refuse input that is mixed or speaks against its encoding, and invalid bytes unless
+    /// <see cref="ConversionOptions.OnInvalid"/> skips or escapes them. With false, invalid bytes become U+FFFD.
+    /// </param>
+    /// <param name="cancellationToken">Checked between blocks.</param>
+    /// <returns>The text, without a BOM.</returns>
+    /// <exception cref="ConversionRefusedException">
+    /// The input is binary, its encoding is too uncertain, or text would be lost or misread.
+    /// </exception>
+    public static string ReadAllText(
+        string path,
+        ConversionOptions? options = null,
+        bool strict = true,
+        CancellationToken cancellationToken = default)
+    {
+        options = ForReading(options, strict);
+        using var input = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, bufferSize: 0);
+        DetectionResult? known = null;
+        if (input.CanSeek)
+        {
+            known = WholeInput.Judge(input, options, cancellationToken);
+            input.Position = 0;
+        }
+
+        // Naming an encoding is how a file with odd bytes in it is read at all.
+        if (known?.Contradiction is { Encoding: null, IsPlainlyData: false })
+        {
+            known = known.Against(null);
+        }
+
+        using var reader = new TranscoderReader(input, options, known)
+        {
+            Path = path,
+            Cancellation = cancellationToken,
+        };
+        return reader.ReadToEnd();
+    }
+
+    /// <summary>Opens a reader on a stream in whatever encoding it has. Nothing is read until it is asked.</summary>
+    /// <param name="input">
+    /// It is judged on up to 64 KiB past its first byte that is not ASCII, and watched from there on. With
+    /// <see cref="ConversionOptions.From"/> it is read as it comes, and only a BOM can speak against that.
+    /// </param>
+    /// <param name="options">How to read and change the text. The output's encoding and BOM do not count.</param>
+    /// <param name="strict">
+    /// Whether reads refuse input that is mixed or speaks against its encoding, and invalid bytes unless
+    /// <see cref="ConversionOptions.OnInvalid"/> skips or escapes them. With false, look at the reader's report.
+    /// </param>
+    /// <param name="leaveOpen">Whether the stream stays open when the reader is disposed.</param>
+    /// <param name="cancellationToken">Holds for all reads, also those made by code that passes no token.</param>
+    public static TranscoderReader OpenText(
+        Stream input,
+        ConversionOptions? options = null,
+        bool strict = true,
+        bool leaveOpen = false,
+        CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(input);
+        return new(input, ForReading(options, strict), known: null)
+        {
+            LeavesOpen = leaveOpen,
+            Cancellation = cancellationToken,
+        };
+    }
+
+    private static ConversionOptions ForReading(ConversionOptions? options, bool strict)
+    {
+        options = Checked((options ?? new()) with { To = TextEncoding.Utf8, WriteBom = false });
+        return strict ? Strict(options) : options;
+    }
+}

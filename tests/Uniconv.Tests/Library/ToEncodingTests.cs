@@ -1,0 +1,167 @@
+using System.Text;
+
+namespace Uniconv.Tests.Library;
+
+public class ToEncodingTests
+{
+    private const int Rounds = 4;
+
+    [Fact]
+    public void EveryEncodingReadsAsThePipelineDoes()
+    {
+        var random = new Random(1);
+        foreach (TextEncoding ours in TextEncoding.All)
+        {
+            Encoding encoding = Replacing(ours);
+            for (int round = 0; round < Rounds; round++)
+            {
+                byte[] valid = Encode(RandomText.In(ours, random, LengthOf(round, random)), ours.Name);
+                byte[] bytes = RandomText.Damaged(valid, random, faults: round * round * 8);
+                string expected = Run(bytes, new() { From = ours.AsWritten, IsLiteral = true }).Text;
+                encoding.GetString(bytes).Should().Be(expected, ours.Name);
+
+                int longestRead = bytes.Length > 5000 ? 2000 : 5;
+                var chopped = new ChoppedStream([.. encoding.Preamble, .. bytes], random, longestRead);
+                using var reader = new StreamReader(chopped, encoding, detectEncodingFromByteOrderMarks: false);
+                reader.ReadToEnd().Should().Be(expected, ours.Name);
+                DecodeInPieces(encoding, bytes, random).Should().Be(expected, ours.Name);
+            }
+        }
+    }
+
+    [Fact]
+    public void EveryEncodingWritesAsThePipelineDoes()
+    {
+        var random = new Random(2);
+        foreach (TextEncoding ours in TextEncoding.All.Where(each => each.Codec.CanEncode("?"u8)))
+        {
+            Encoding encoding = Replacing(ours);
+            for (int round = 0; round < Rounds; round++)
+            {
+                string own = RandomText.In(ours, random, LengthOf(round, random));
+                string text = own + "\u0E5B\\u00e9" + new string('か', round * 30) + "\u309A" + own;
+                byte[] expected = Encode(text, ours.Name);
+                Hex(encoding.GetBytes(text)).Should().Be(Hex(expected), ours.Name);
+
+                using var written = new MemoryStream();
+                using (var writer = new StreamWriter(written, encoding, bufferSize: 128 + round))
+                {
+                    writer.Write(text);
+                }
+
+                Hex(written.ToArray()).Should().Be(Hex([.. encoding.Preamble, .. expected]), ours.Name);
+                Hex(EncodeInPieces(encoding, text, random)).Should().Be(Hex(expected), ours.Name);
+            }
+        }
+    }
+
+    [Fact]
+    public void NoRunOfOneByteExceedsTheMostCharacters()
+    {
+        foreach (Encoding encoding in TextEncoding.All.Select(Replacing))
+        {
+            int most = Enumerable.Range(0, 256)
+                .Max(value => encoding.GetCharCount([.. Enumerable.Repeat((byte)value, 64)]));
+            most.Should().BeLessThanOrEqualTo(encoding.GetMaxCharCount(64), encoding.WebName);
+        }
+    }
+
+    [Fact]
+    public void ByDefaultLossThrowsWithItsPlace()
+    {
+        Encoding encoding = Enc("cp932").ToEncoding();
+        var invalid = Assert.Throws<DecoderFallbackException>(() => encoding.GetString(Bytes("a<82 A0 81>\"")));
+        invalid.Index.Should().Be(3);
+        invalid.BytesUnknown.Should().Equal(0x81);
+
+        var unmappable = Assert.Throws<EncoderFallbackException>(() => encoding.GetBytes("aあ😀"));
+        unmappable.Index.Should().Be(2);
+        unmappable.IsUnknownSurrogate().Should().BeTrue();
+    }
+
+    [Fact]
+    public void ALoneSurrogateGoesToTheFallback() =>
+        Replacing(Enc("utf-8")).GetBytes("a\uDC00b\uD83D").Should().Equal(Bytes("a?b?"));
+
+    [Fact]
+    public void AFallbackCanBeSetOnACloneOrADecoder()
+    {
+        var clone = (Encoding)Enc("iso-2022-jp").ToEncoding().Clone();
+        clone.EncoderFallback = new EncoderReplacementFallback("〓");
+        clone.GetString(clone.GetBytes("aéあ")).Should().Be("a〓あ");
+
+        Decoder decoder = clone.GetDecoder();
+        decoder.Fallback = new DecoderReplacementFallback("[?]");
+        decoder.GetCharCount([0xFF], flush: true).Should().Be(3);
+    }
+
+    [Fact]
+    public void ABufferThatIsTooSmallThrowsAndChangesNoState()
+    {
+        Encoder encoder = Enc("iso-2022-jp").ToEncoding().GetEncoder();
+        byte[] bytes = new byte[8];
+        Assert.Throws<ArgumentException>(() => encoder.GetBytes("あ", bytes.AsSpan(0, 7), flush: true));
+        encoder.GetBytes("あ", bytes, flush: true).Should().Be(8);
+        bytes.Should().Equal(Bytes("\e$B$\"\e(B"));
+    }
+
+    [Fact]
+    public void NothingAfterTheOutputIsChanged()
+    {
+        string text = new('日', 3000);
+        char[] chars = [.. Enumerable.Repeat('.', 20_000)];
+        int count = Enc("cp932").ToEncoding().GetChars(Encode(text, "cp932"), chars);
+        new string(chars).TrimEnd('.').Should().Be(text).And.HaveLength(count);
+    }
+
+    private static Encoding Replacing(TextEncoding encoding) =>
+        encoding.ToEncoding(EncoderFallback.ReplacementFallback, new DecoderReplacementFallback("\uFFFD"));
+
+    // Now and then a text is long enough for the kernels, and for more than one chunk.
+    private static int LengthOf(int round, Random random) => round < 2 && random.Next(16) == 0 ? 20_000 : 100;
+
+    private static string Hex(byte[] bytes) => Convert.ToHexString(bytes);
+
+    private static string DecodeInPieces(Encoding encoding, ReadOnlySpan<byte> bytes, Random random)
+    {
+        Decoder decoder = encoding.GetDecoder();
+        var text = new StringBuilder();
+        int scale = 1 + (bytes.Length / 1000);
+        for (bool isDone = false; !isDone;)
+        {
+            ReadOnlySpan<byte> piece = bytes[..Math.Min(bytes.Length, random.Next(9 * scale))];
+            bool flush = piece.Length == bytes.Length;
+            char[] chars = new char[random.Next(1, 9 * scale)];
+            int counted = decoder.GetCharCount(piece, flush);
+            decoder.Convert(piece, chars, flush, out int used, out int written, out bool isCompleted);
+            Assert.Equal(isCompleted, counted == written);
+            text.Append(chars, 0, written);
+            bytes = bytes[used..];
+            isDone = flush && isCompleted;
+        }
+
+        return text.ToString();
+    }
+
+    private static byte[] EncodeInPieces(Encoding encoding, ReadOnlySpan<char> text, Random random)
+    {
+        Encoder encoder = encoding.GetEncoder();
+        List<byte> all = [];
+        int scale = 1 + (text.Length / 1000);
+        for (bool isDone = false; !isDone;)
+        {
+            ReadOnlySpan<char> piece = text[..Math.Min(text.Length, random.Next(9 * scale))];
+            bool flush = piece.Length == text.Length;
+            byte[] bytes = new byte[random.Next(1, 24 * scale)];
+            int counted = encoder.GetByteCount(piece, flush);
+            encoder.Convert(piece, bytes, flush, out int used, out int written, out bool isCompleted);
+            Assert.Equal(isCompleted, counted == written);
+            Assert.InRange(counted, 0, encoding.GetMaxByteCount(piece.Length));
+            all.AddRange(bytes.AsSpan(0, written));
+            text = text[used..];
+            isDone = flush && isCompleted;
+        }
+
+        return [.. all];
+    }
+}
