@@ -72,20 +72,20 @@ internal static class Plausibility
     /// <summary>The shape and the letters, when the language is not known.</summary>
     public static float Bits(ReadOnlySpan<char> text) => ShapeBits(text) + LetterBits(text);
 
-    /// <summary>The shape and the letters of the start of a line, in the language that suits it best.</summary>
-    public static float BitsInBestLanguage(ReadOnlySpan<char> line)
+    /// <summary>The letters of a short text, in the language that suits them best.</summary>
+    public static float LetterBitsInBestLanguage(ReadOnlySpan<char> text)
     {
-        const int Enough = 200;
-        const float NoLanguage = 20;
-        int first = Math.Max(0, line.IndexOfAnyExceptInRange('\0', '\x7F') - (Enough / 4));
-        line = line[first..Math.Min(line.Length, first + Enough)];
-        float letters = LetterBits(line) + NoLanguage + (line.Length / 2f);
+        const float NoLanguage = 8, PerLetterOfNoLanguage = 1.5f;
+        float bits = LetterBits(text) + NoLanguage + (PerLetterOfNoLanguage * CountLetters(text));
         foreach (Language language in Languages.All)
         {
-            letters = language.Model is LetterModel model ? Math.Min(letters, model.LetterBits(line) + language.Rarity) : letters;
+            if (language.Model is LetterModel model)
+            {
+                bits = Math.Min(bits, model.LetterBits(text) + language.Rarity);
+            }
         }
 
-        return ShapeBits($"\n{line}\n") + letters;
+        return bits;
     }
 
     /// <summary>Each letter as in the language where it is commonest.</summary>

@@ -8,7 +8,7 @@ internal static class C1Mender
     private const int Context = 3;
 
     // What a character may add to its line, in bits. Scripts for editors and terminals use these controls as such.
-    private const float MostBits = 21;
+    private const float MostBits = 17;
 
     public static bool Mend(ReadOnlySpan<char> line, CharBuffer result)
     {

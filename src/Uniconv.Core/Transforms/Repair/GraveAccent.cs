@@ -25,12 +25,14 @@ internal static class GraveAccent
             end++;
         }
 
-        if (end == 0)
+        // By itself it is a word, but for the few that Portuguese begins with it.
+        if (start == before.Length && (start == 0 || before[^1] < 0x80))
         {
-            return !after.IsEmpty && (char.IsAsciiDigit(after[0]) || after[0] >= 0x80) && start == before.Length;
+            bool isContraction = after.StartsWith("quel") || after.StartsWith("quil") || after is ['s'] or ['s', ' ', ..];
+            return !after.IsEmpty && (char.IsLetterOrDigit(after[0]) || after[0] >= 0x80) && !isContraction;
         }
 
-        return BitsOf($"{before[start..]}à {after[..end]}") < BitsOf($"{before[start..]}à{after[..end]}");
+        return end > 0 && BitsOf($"{before[start..]}à {after[..end]}") < BitsOf($"{before[start..]}à{after[..end]}");
     }
 
     private static float BitsOf(string words) =>

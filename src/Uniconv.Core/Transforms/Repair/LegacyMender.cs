@@ -33,6 +33,9 @@ internal sealed class LegacyMender(TextEncoding? misreadAs, string? language)
     private const float Unasked = 30;
     private const float PerDoublingOfCleanLines = 5;
 
+    private const int FewBytes = 24;
+    private const float CommonBitsPerByte = 6;
+
     private readonly Respelling _respelling = new(misreadAs ?? TextEncoding.Get("windows-1252"));
 
     /// <summary>Whether a line is odd enough to ask the detector about it and its like.</summary>
@@ -55,7 +58,10 @@ internal sealed class LegacyMender(TextEncoding? misreadAs, string? language)
             return likelier?.Encoding;
         }
 
-        return likelier.IsSure && IsOfOtherScript(encoding.Codec.DecodeOrNull(sample)) ? encoding : null;
+        // Any few bytes are some ideographs; they must be common ones.
+        string text = encoding.Codec.DecodeOrNull(sample) ?? "";
+        bool isCommon = sample.Length > FewBytes || Plausibility.LetterBits(text) < CommonBitsPerByte * (sample.Length - 1);
+        return likelier.IsSure && isCommon && IsOfOtherScript(text) ? encoding : null;
     }
 
     public bool Mend(ReadOnlySpan<char> line, CharBuffer result, in LegacyHistory history)

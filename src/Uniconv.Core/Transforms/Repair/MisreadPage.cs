@@ -23,12 +23,12 @@ internal sealed class MisreadPage
     public static List<(char Character, byte Value)> CharactersOf(TextEncoding encoding)
     {
         ReadOnlySpan<char> characters = encoding.SingleBytes;
-        bool isWindows = encoding.Name.StartsWith("windows-", StringComparison.Ordinal);
+        bool isWestern = encoding.Name == "windows-1252";
         List<(char, byte)> all = new(0xA0);
         for (int value = 0x80; value <= 0xFF; value++)
         {
-            // Older editions lacked more, and a mix of ISO-8859 and Windows readings leaves both kinds.
-            bool wasUndefined = characters[value] is '\uFFFF' or '\u05BA' || (isWindows && value < 0xA0);
+            // Older editions lacked more, and a mix of Latin-1 and Windows readings leaves both kinds.
+            bool wasUndefined = characters[value] is '\uFFFF' or '\u05BA' || (isWestern && value < 0xA0);
             if (characters[value] == value || (wasUndefined && !characters.Contains((char)value)))
             {
                 all.Add(((char)value, (byte)value));

@@ -16,7 +16,7 @@ internal sealed class MisreadPages
     [
         ("windows-1252", 0), ("iso-8859-1", 0), ("windows-1250", 2), ("windows-1251", 2), ("macintosh", 3),
         ("cp437", 3), ("cp850", 3), ("iso-8859-2", 3), ("windows-1254", 3), ("windows-1257", 4), ("windows-1253", 4),
-        ("windows-1255", 4), ("windows-1256", 4), ("windows-874", 4), ("koi8-r", 4), ("cp866", 4),
+        ("windows-1255", 4), ("windows-1256", 4), ("windows-874", 3), ("koi8-r", 4), ("cp866", 4),
     ];
 
     private readonly List<(TextEncoding Encoding, float Rarity)> _encodings = [];

@@ -16,6 +16,7 @@ internal struct PageEvidence
 
     private const float ForNamedPage = -3;
     private const float PerDoublingOfCleanLines = 1.5f;
+    private const float LeaningLine = 0.2f;
     private const float MostMisfit = 48;
 
     // Old lines fade, so that a long file can change its ways.
@@ -71,6 +72,13 @@ internal struct PageEvidence
         }
 
         AddLine();
+    }
+
+    /// <summary>Counts a line that leans toward a page. It takes many such, and no clean ones, to settle it.</summary>
+    public void AddLeaning(int page)
+    {
+        _explained[page] += LeaningLine;
+        _lines += LeaningLine;
     }
 
     private void AddLine()

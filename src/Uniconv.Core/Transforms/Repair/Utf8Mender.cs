@@ -169,6 +169,10 @@ internal sealed class Utf8Mender(MisreadPages pages)
             {
                 evidence.AddClean();
             }
+            else if (gains[best] >= RunGain.Leaning)
+            {
+                evidence.AddLeaning(best);
+            }
 
             return isClean ? Mending.None : Mending.Doubtful;
         }
@@ -214,7 +218,19 @@ internal sealed class Utf8Mender(MisreadPages pages)
     {
         _runs.Find(line, pages[page]);
         _runs.Undo(line, _runs.All, scratch);
-        return Plausibility.BitsInBestLanguage(scratch.Span);
+
+        // What was misread twice is no language halfway back.
+        for (_runs.Find(scratch.Span, pages[page]); _runs is { IsWholeLine: true, All.IsEmpty: false };)
+        {
+            _runs.Undo(scratch.Span, _runs.All, _other);
+            scratch.Set(_other.Span);
+            _runs.Find(scratch.Span, pages[page]);
+        }
+
+        const int Before = 50, Enough = 200;
+        int first = Math.Max(0, scratch.Span.IndexOfAnyExceptInRange('\0', '\x7F') - Before);
+        ReadOnlySpan<char> text = scratch.Span[first..Math.Min(scratch.Length, first + Enough)];
+        return Plausibility.ShapeBits($"\n{text}\n") + Plausibility.LetterBitsInBestLanguage(text);
     }
 
     private float ScoreOf(int page, ReadOnlySpan<float> gains, in PageEvidence evidence) =>
@@ -327,7 +343,12 @@ internal sealed class Utf8Mender(MisreadPages pages)
             float gain = _gain.Of(line, _runs, run);
             margin += Math.Max(0, gain - needed);
             isDoubtful |= gain > PageEvidence.ForLoneLine && gain < needed + CloseCall && !evidence.HasExplainedAny(page);
-            if (gain > Math.Min(needed, PageEvidence.ForLoneLine))
+        }
+
+        float companions = Math.Min(needed, PageEvidence.ForLoneLine - (margin / 2));
+        foreach (Utf8Run run in margin > 0 ? _runs.All : [])
+        {
+            if (_gain.Of(line, _runs, run) > Math.Max(companions, Math.Min(needed, 1)))
             {
                 _spots.Add(run);
             }

@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Globalization;
 using System.Runtime.InteropServices;
 using System.Text;
+using Uniconv.Codecs;
 
 namespace Uniconv.Transforms;
 
@@ -88,9 +89,27 @@ internal sealed class Utf8Runs
             return length;
         }
 
+        if (bytes is [0xED, >= 0xA0, ..])
+        {
+            return ReadSurrogates(text, page, out character);
+        }
+
         bool isValid = Rune.DecodeFromUtf8(bytes, out Rune spelled, out _) == OperationStatus.Done;
         character = spelled;
         return isValid && IsAssigned(spelled) ? length : 0;
+    }
+
+    // What was misread may have been CESU-8.
+    private static int ReadSurrogates(ReadOnlySpan<char> text, MisreadPage page, out Rune? character)
+    {
+        Span<byte> bytes = [0, 0, 0, 0, 0, 0];
+        for (int i = 0; i < Math.Min(bytes.Length, text.Length); i++)
+        {
+            bytes[i] = text[i] == ' ' ? page.NoBreakSpace : page.ByteOf(text[i]);
+        }
+
+        character = Cesu8Codec.ReadPair(bytes, isFinalBlock: true) is { } pair ? new Rune(pair.Value) : null;
+        return character is { } joined && IsAssigned(joined) ? bytes.Length : 0;
     }
 
     public static bool IsAssigned(Rune character) =>

@@ -1,0 +1,124 @@
+namespace Uniconv.Tests.Library;
+
+public class RepairTests
+{
+    [Theory]
+    [InlineData("windows-1252")]
+    [InlineData("iso-8859-1")]
+    [InlineData("windows-1250")]
+    [InlineData("windows-1251")]
+    [InlineData("macintosh")]
+    [InlineData("cp437")]
+    [InlineData("cp850")]
+    [InlineData("iso-8859-2")]
+    [InlineData("windows-1254")]
+    [InlineData("windows-1256")]
+    [InlineData("koi8-r")]
+    [InlineData("cp866")]
+    public void UndoesMisreadingAnyNumberOfTimes(string page)
+    {
+        const string Text = "L’été à Genève\nGrüße\nПривет, мир\n霧が晴れたら\nok 😀\nfilhos vão dormir\nSocrate.»\n";
+        string garbled = Text;
+        for (int times = 1; times <= 4; times++)
+        {
+            garbled = Misread(garbled, page);
+            Repair(garbled).Text.Should().Be(Text, $"misread {times} times");
+        }
+    }
+
+    [Theory]
+    [InlineData("AMANHÃ…")]
+    [InlineData("plášť")]
+    [InlineData("l’été, c’était")]
+    [InlineData("Ні")]
+    [InlineData("Её")]
+    [InlineData("«IRMÃ» É…")]
+    [InlineData("—é uma ideia")]
+    [InlineData("Spaß… groß“")]
+    [InlineData("┌─┬─┐ ├─┤")]
+    [InlineData("σ√π and x ≈∞")]
+    [InlineData("œ∞")]
+    [InlineData("В 2005 году")]
+    [InlineData("the “×” sign")]
+    [InlineData("ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏ")]
+    [InlineData("hääyöaie, þýðingu, «été»")]
+    [InlineData("map \u0080kb x")]
+    [InlineData("zero\uFEFFwidth")]
+    public void LeavesSoundText(string text) => Repair(text).Should().Match<Converted>(result => result.Text == text && result.Places == "");
+
+    [Theory]
+    [InlineData("“crÃ¨me”", "“crème”", "Mojibake@1:4+5")]
+    [InlineData("café\ncaf<E9>\n", "café\ncafé\n", "LegacyText@2:1+6")]
+    [InlineData("déjà naïve caf<E9> là\n", "déjà naïve café là\n", "LegacyText@1:15+17")]
+    [InlineData("ab\r\nc\0d\0\r\0\n\0<1F 04 40 04 38 04>\n\0e\n", "ab\r\ncd\r\nПри\ne\n", "AppendedUtf16@2:1+4")]
+    [InlineData("ab\n<FF FE>c\0\n\0", "ab\nc\n", "AppendedUtf16@2:1+3")]
+    [InlineData("<FF FE>a\0\r\0\r\n\0b\0<0D 0A 4E>\r\0\r\n\0", "a\r\nb上\r\n", "StrayByte@1:3+6")]
+    [InlineData("<FE FF>\0a\0\r\n\0b\0\r\n", "a\nb\n", "StrayByte@1:2+4")]
+    [InlineData("\0<1F 04 40 04 38 04>\r\0\n\0<34 04 30 04>\r\0\n\0", "При\r\nда\r\n", "StrayByte@1:1+0")]
+    [InlineData("<FF FE>a\0\n\0from echo\r\nb\0c\0\n\0", "a\nfrom echo\r\nbc\n", "MixedPart@2:1+6")]
+    [InlineData("voilÃ  tout, Ã demain", "voilà tout, à demain", "Mojibake@1:5+4")]
+    [InlineData("we\u0092re \u0093in\u0094", "we’re “in”", "Mojibake@1:3+2")]
+    [InlineData("ok í\u00A0¼í¼µ", "ok 🌵", "Mojibake@1:4+3")]
+    [InlineData("dÃ©jÃ\u00A0 Ã?ndice", "déjà Ã?ndice", "Mojibake@1:2+1 LostByte@1:8+11")]
+    [InlineData("a<ED A0 BC ED BC B5>", "a🌵", "SurrogatePair@1:2+1")]
+    [InlineData("\uFEFFa\n\uFEFFb", "a\nb", "JoinedBom@2:1+5")]
+    public void RepairsAndSaysWhere(string input, string text, string place) => Repair(input).Should().Match<Converted>(result => result.Text == text && result.Places.StartsWith(place, StringComparison.Ordinal));
+
+    [Fact]
+    public void FindsTheEncodingOfLegacyLines() =>
+        Run([.. Sample("greetings-utf-8"), .. Sample("japanese-cp932"), .. Sample("greetings-utf-8")], new() { Repair = true }).Text.Should().Contain("🌍\n霧が晴れたら");
+
+    [Fact]
+    public void DoesNotRepairOnAnUnsureGuess() => Run(Bytes("é\n<E0>\n"), new() { Repair = true }).Refusal.Should().Be(RefusalReason.Guess);
+
+    [Theory]
+    [InlineData("Паром отходит в полдень\nда\n", "cp1251")]
+    [InlineData("Паром отходит в полдень\n", "cp866")]
+    [InlineData("Το πλοίο φεύγει το μεσημέρι\n", "cp1253")]
+    [InlineData("המעבורת יוצאת בצהריים\n", "cp1255")]
+    [InlineData("霧が晴れたら船が出ます\n", "cp932")]
+    [InlineData("渡船中午从北码头出发\n", "gbk")]
+    public void UndoesLegacyTextThatShowsAsWesternLetters(string text, string encoding) =>
+        Repair(Run(Encode(text, encoding), new() { From = Enc("cp1252") }).Text).Text.Should().Be(text);
+
+    [Theory]
+    [InlineData("Prom odpływa z północnej przystani\n", "cp1250", "cp1252")]
+    [InlineData("Паром отходит в полдень\n", "koi8-r", "cp1251")]
+    [InlineData("中午出发\n", "utf-8", "gbk")]
+    [InlineData("AMANHÅ\n", "utf-8", "cp1252")]
+    [InlineData("ù\n", "utf-8", "macintosh")]
+    public void UndoesAnyMisreadingThatIsNamed(string text, string encoding, string misreadAs)
+    {
+        byte[] garbled = Run(Encode(text, encoding), new() { From = Enc(misreadAs) }).Bytes;
+        Run(garbled, new() { Repair = true, MisreadAs = Enc(misreadAs) }).Text.Should().Be(text);
+    }
+
+    [Fact]
+    public void TheLinesAroundSettleADoubtfulOne()
+    {
+        const string Doubtful = "ù\n", Plain = "crème brûlée\nà côté de l’hôtel\ndéjà été\n";
+        Repair(Misread(Doubtful, "macintosh")).Text.Should().Be("√π\n");
+        Repair(Misread(Doubtful + Plain, "macintosh")).Text.Should().Be(Doubtful + Plain);
+        Repair(Misread(Plain + Doubtful, "macintosh")).Text.Should().Be(Plain + Doubtful);
+        Repair(Plain + "√π\n").Text.Should().Be(Plain + "√π\n");
+    }
+
+    [Fact]
+    public void EvidenceDoesNotDependOnTheSplitOrTheThreads()
+    {
+        var random = new Random(13);
+        string[] lines = ["√π", "Ã\u00A0", "crÃ¨me", "cr√®me", "déjà", "Ïàðîì îòõîäèò", "Ã?", "plain text, and more of it"];
+        for (int round = 0; round < lines.Length; round++)
+        {
+            byte[] input = Bytes(string.Join('\n', random.GetItems([.. lines, .. Enumerable.Repeat(lines[round], 30)], 9000)));
+            ConversionOptions options = new() { Repair = true };
+            Converted whole = Run(input, options);
+            Run(new ChoppedStream(input, random, 5000), options).Should().Be(whole);
+            Run(new MemoryStream(input), options with { MaxThreads = 3 }, blockSize: 40_000).Should().Be(whole);
+        }
+    }
+
+    private static string Misread(string text, string page) => Run(Bytes(text), new() { From = Enc(page) }).Text;
+
+    private static Converted Repair(string input) => Run(Bytes(input), new() { Repair = true, Fallbacks = [Enc("1252")] });
+}
