@@ -18,7 +18,7 @@ public class Library
     private byte[] _bytes = [];
     private string _text = "";
 
-    [Params("czech-windows-1250", "japanese-cp932", "greetings-utf-8")]
+    [Params("czech-windows-1250", "japanese-cp932", "greetings-utf-8", "greetings-utf-16le")]
     public string Sample { get; set; } = "";
 
     [Params(1000, 10_000_000)]

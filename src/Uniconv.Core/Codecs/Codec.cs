@@ -179,6 +179,15 @@ internal abstract partial class Codec
         return new(CodecStatus.Done, read, written);
     }
 
+    /// <summary>
+    /// A kernel of a stateless codec for .NET's characters, which saves going through UTF-8. It converts any number
+    /// of leading characters, but no bad one, and may scribble on the rest of the destination.
+    /// </summary>
+    public virtual (int Read, int Written) EncodeChars(ReadOnlySpan<char> chars, Span<byte> destination) => default;
+
+    /// <inheritdoc cref="EncodeChars"/>
+    public virtual (int Read, int Written) DecodeChars(ReadOnlySpan<byte> source, Span<char> chars) => default;
+
     /// <summary>Writes what returns the output to its initial state, at most <see cref="LongestUnit"/> bytes.</summary>
     public virtual int Finish(Span<byte> destination, ref CodecState state) => 0;
 

@@ -115,6 +115,17 @@ internal class TableCodec : Codec
         return source.Length - ((source.Length - afterCharacter) & 1);
     }
 
+    public override (int Read, int Written) EncodeChars(ReadOnlySpan<char> chars, Span<byte> destination)
+    {
+        if (!IsStateless || HasSequences || (_flatWriting is null && chars.Length < WorthKernel))
+        {
+            return default;
+        }
+
+        _flatWriting ??= FlatEntries.ForWriting(Writing);
+        return TableKernel.FromUtf16(chars, destination, _flatWriting, IsAsciiCompatible);
+    }
+
     protected override int WriteUnit(
         int codePoint, ReadOnlySpan<byte> text, ref int length, Span<byte> destination, ref CodecState state)
     {

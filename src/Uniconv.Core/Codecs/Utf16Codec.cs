@@ -1,3 +1,5 @@
+using System.Buffers.Binary;
+using System.Runtime.InteropServices;
 using Uniconv.Codecs.Kernels;
 
 namespace Uniconv.Codecs;
@@ -53,6 +55,24 @@ internal sealed class Utf16Codec : Codec
         return length;
     }
 
+    public override (int Read, int Written) EncodeChars(ReadOnlySpan<char> chars, Span<byte> destination)
+    {
+        ReadOnlySpan<ushort> units = MemoryMarshal.Cast<char, ushort>(chars);
+        Span<ushort> room = MemoryMarshal.Cast<byte, ushort>(destination);
+        int count = _hasSurrogates ? Utf16Kernel.Validate(units[..Math.Min(units.Length, room.Length)]) : 0;
+        CopyUnits(units[..count], room);
+        return (count, 2 * count);
+    }
+
+    public override (int Read, int Written) DecodeChars(ReadOnlySpan<byte> source, Span<char> chars)
+    {
+        ReadOnlySpan<ushort> units = MemoryMarshal.Cast<byte, ushort>(source);
+        Span<ushort> room = MemoryMarshal.Cast<char, ushort>(chars[..Math.Min(units.Length, chars.Length)]);
+        CopyUnits(units[..room.Length], room);
+        int count = _hasSurrogates ? Utf16Kernel.Validate(room) : 0;
+        return (2 * count, count);
+    }
+
     protected override int WriteUnit(
         int codePoint, ReadOnlySpan<byte> text, ref int length, Span<byte> destination, ref CodecState state)
     {
@@ -76,6 +96,19 @@ internal sealed class Utf16Codec : Codec
     protected override (int Read, int Written) EncodeKernel(
         ReadOnlySpan<byte> text, Span<byte> destination, ref CodecState state) =>
         Utf16Kernel.FromUtf8(text, destination, _isBigEndian, _hasSurrogates);
+
+    // Between this encoding's byte order and the machine's.
+    private void CopyUnits(ReadOnlySpan<ushort> units, Span<ushort> destination)
+    {
+        if (_isBigEndian == BitConverter.IsLittleEndian)
+        {
+            BinaryPrimitives.ReverseEndianness(units, destination);
+        }
+        else
+        {
+            units.CopyTo(destination);
+        }
+    }
 
     private int UnitAt(ReadOnlySpan<byte> source, int at) =>
         _isBigEndian ? (source[at] << 8) | source[at + 1] : (source[at + 1] << 8) | source[at];

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Text;
 using Uniconv.Codecs;
 
@@ -114,7 +115,7 @@ internal sealed class CodecDecoder(Codec codec) : Decoder
     {
         using var scratch = new ByteBuffer();
         Span<byte> text = scratch.Room(Chunk);
-        int read = 0;
+        int read = outlet.IsFull ? 0 : DecodeDirectly(source, MemoryMarshal.Cast<byte, char>(text), ref outlet);
         while (read < source.Length && !outlet.IsFull)
         {
             // A byte of UTF-8 never gives more than one character.
@@ -140,6 +141,23 @@ internal sealed class CodecDecoder(Codec codec) : Decoder
         }
 
         return read;
+    }
+
+    // Returns how much the codec took without UTF-8 in between.
+    private int DecodeDirectly(ReadOnlySpan<byte> source, Span<char> scratch, ref Outlet<char> outlet)
+    {
+        int read = 0;
+        while (true)
+        {
+            (int size, int count) = codec.DecodeChars(source[read..], scratch[..Math.Min(scratch.Length, outlet.Room)]);
+            if (count == 0)
+            {
+                return read;
+            }
+
+            outlet.TryPut(scratch[..count]);
+            read += size;
+        }
     }
 
     // Near the end of the destination, a character may fit although its UTF-8 would not.

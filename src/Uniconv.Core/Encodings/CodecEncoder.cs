@@ -118,6 +118,7 @@ internal sealed class CodecEncoder(Codec codec) : Encoder
         int read = 0;
         while (read < source.Length && !outlet.IsFull)
         {
+            read += EncodeDirectly(source[read..], scratch, ref outlet);
             int worthReading = Math.Clamp(outlet.Room, 2 * MostHeld, Chunk);
             ReadOnlySpan<char> chunk = source.Slice(read, Math.Min(source.Length - read, worthReading));
             bool isLast = isFinal && read + chunk.Length == source.Length;
@@ -143,6 +144,24 @@ internal sealed class CodecEncoder(Codec codec) : Encoder
         }
 
         return read;
+    }
+
+    // Returns how much the codec took without UTF-8 in between.
+    private int EncodeDirectly(ReadOnlySpan<char> source, ByteBuffer scratch, ref Outlet<byte> outlet)
+    {
+        int read = 0;
+        while (true)
+        {
+            Span<byte> codes = scratch.Room(3 * Chunk)[..Math.Min(3 * Chunk, outlet.Room)];
+            (int count, int size) = codec.EncodeChars(source[read..], codes);
+            if (count == 0)
+            {
+                return read;
+            }
+
+            outlet.TryPut(codes[..size]);
+            read += count;
+        }
     }
 
     // Returns the number of characters read.

@@ -116,7 +116,16 @@ public sealed class TextEncoding
     {
         encoderFallback ??= EncoderFallback.ExceptionFallback;
         decoderFallback ??= DecoderFallback.ExceptionFallback;
-        return new CodecEncoding(this, encoderFallback, decoderFallback);
+        if (this != Utf8)
+        {
+            return new CodecEncoding(this, encoderFallback, decoderFallback);
+        }
+
+        // .NET's own reads and writes UTF-8 just as we do, and much of the framework has a short cut for it.
+        var utf8 = (Encoding)new UTF8Encoding(encoderShouldEmitUTF8Identifier: false).Clone();
+        utf8.EncoderFallback = encoderFallback;
+        utf8.DecoderFallback = decoderFallback;
+        return utf8;
     }
 
     /// <summary>Returns <see cref="Name"/>.</summary>

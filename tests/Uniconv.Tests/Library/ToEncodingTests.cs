@@ -81,7 +81,28 @@ public class ToEncodingTests
 
     [Fact]
     public void ALoneSurrogateGoesToTheFallback() =>
-        Replacing(Enc("utf-8")).GetBytes("a\uDC00b\uD83D").Should().Equal(Bytes("a?b?"));
+        Replacing(Enc("gb18030")).GetBytes("a\uDC00b\uD83D").Should().Equal(Bytes("a?b?"));
+
+    [Theory]
+    [InlineData("utf-16le", 1200)]
+    [InlineData("utf-16be", 1201)]
+    public void LoneSurrogatesAmongPairsAreFoundWhereDotNetFindsThem(string name, int codePage)
+    {
+        var random = new Random(3);
+        Encoding ours = Replacing(Enc(name));
+        Encoding theirs = Encoding.GetEncoding(codePage, ours.EncoderFallback, ours.DecoderFallback);
+        for (int round = 0; round < 300; round++)
+        {
+            string text = string.Concat(random.GetItems(["a", "é", "😀"], 80));
+            text = text.Remove(random.Next(text.Length), 1);
+            Hex(ours.GetBytes(text)).Should().Be(Hex(theirs.GetBytes(text)));
+
+            byte[] bytes = theirs.GetBytes(text);
+            int unit = random.Next(bytes.Length / 2);
+            bytes = [.. bytes[..(2 * unit)], .. bytes[(2 * (unit + 1))..]];
+            ours.GetString(bytes).Should().Be(theirs.GetString(bytes));
+        }
+    }
 
     [Fact]
     public void AFallbackCanBeSetOnACloneOrADecoder()
@@ -131,7 +152,7 @@ public class ToEncodingTests
         {
             ReadOnlySpan<byte> piece = bytes[..Math.Min(bytes.Length, random.Next(9 * scale))];
             bool flush = piece.Length == bytes.Length;
-            char[] chars = new char[random.Next(1, 9 * scale)];
+            char[] chars = new char[random.Next(encoding is UTF8Encoding ? 4 : 1, 9 * scale)];
             int counted = decoder.GetCharCount(piece, flush);
             decoder.Convert(piece, chars, flush, out int used, out int written, out bool isCompleted);
             Assert.Equal(isCompleted, counted == written);
@@ -152,7 +173,7 @@ public class ToEncodingTests
         {
             ReadOnlySpan<char> piece = text[..Math.Min(text.Length, random.Next(9 * scale))];
             bool flush = piece.Length == text.Length;
-            byte[] bytes = new byte[random.Next(1, 24 * scale)];
+            byte[] bytes = new byte[random.Next(encoding is UTF8Encoding ? 4 : 1, 24 * scale)];
             int counted = encoder.GetByteCount(piece, flush);
             encoder.Convert(piece, bytes, flush, out int used, out int written, out bool isCompleted);
             Assert.Equal(isCompleted, counted == written);

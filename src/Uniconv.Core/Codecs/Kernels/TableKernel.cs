@@ -73,6 +73,16 @@ internal static unsafe class TableKernel
         }
     }
 
+    public static (int Read, int Written) FromUtf16(
+        ReadOnlySpan<char> chars, Span<byte> destination, uint[] entries, bool isAsciiCompatible)
+    {
+        int count = IsSupported ? Math.Min(chars.Length, RoomFor(destination.Length)) : 0;
+        fixed (char* units = chars)
+        {
+            return Expand((ushort*)units, count, entries, isAsciiCompatible, destination);
+        }
+    }
+
     private static int RoomFor(int bytes) => Math.Max(0, bytes - 1) / 3;
 
     private static (int Read, int Count) Split(ReadOnlySpan<byte> source, int most, DecodingTable table, ushort* codes)

@@ -34,6 +34,28 @@ internal static unsafe class Utf16Kernel
             : FromUtf8<LittleEndian>(text, destination, hasSurrogates);
     }
 
+    /// <summary>The length of some start of the units that is whole, valid characters.</summary>
+    public static int Validate(ReadOnlySpan<ushort> units)
+    {
+        if (!IsSupported || units.IsEmpty || Surrogates.IsLow(units[0]))
+        {
+            return 0;
+        }
+
+        int valid = 0;
+        for (; valid + Units < units.Length; valid += Units)
+        {
+            Vector<ushort> isHigh = Vector.Equals(new Vector<ushort>(units[valid..]) & All(0xFC00), All(0xD800));
+            Vector<ushort> next = new(units[(valid + 1)..]);
+            if (isHigh != Vector.Equals(next & All(0xFC00), All(0xDC00)))
+            {
+                break;
+            }
+        }
+
+        return valid > 0 && Surrogates.IsHigh(units[valid - 1]) ? valid - 1 : valid;
+    }
+
     [MethodImpl(Inline)]
     public static bool AreAllPairs(Vector<ushort> units) =>
         (Vector.AsVectorUInt32(units) & new Vector<uint>(0xFC00FC00)) == new Vector<uint>(0xDC00D800);
