@@ -44,6 +44,13 @@ internal static unsafe class TableKernel
             }
 
             read += stripeRead;
+            bool isMostlyAscii = table.IsAsciiCompatible && 2 * size < 3 * count;
+            if (isMostlyAscii && stripe == LongestStripe)
+            {
+                (int more, int moreSize) = RunKernel.ToUtf8(source[read..], destination[written..], table);
+                read += more;
+                written += moreSize;
+            }
         }
 
         return (read, written);

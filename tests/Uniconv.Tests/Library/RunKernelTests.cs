@@ -1,0 +1,34 @@
+using Uniconv.Codecs;
+
+namespace Uniconv.Tests.Library;
+
+public class RunKernelTests
+{
+    [Theory]
+    [InlineData("cp932")]
+    [InlineData("euc-jp")]
+    [InlineData("gb18030")]
+    [InlineData("big5-hkscs")]
+    public void TextThatIsMostlyAsciiDecodesAsByTheScalarCode(string name)
+    {
+        var random = new Random(1);
+        for (int round = 0; round < 12; round++)
+        {
+            string[] pieces = [.. Enumerable.Range(0, 50).Select(_ => RandomText.In(Enc(name), random, 1))];
+            string text = string.Join(new string('x', 100 + round), random.GetItems(pieces, 300));
+            byte[] bytes = RandomText.Damaged(Encode(text, name), random, faults: round);
+            int room = random.Next(bytes.Length / 2, 3 * bytes.Length);
+            Decode(name, bytes, room, useKernels: true).Should().Be(Decode(name, bytes, room, useKernels: false));
+        }
+    }
+
+    private static (int Read, int Losses, string Hex) Decode(string name, byte[] bytes, int room, bool useKernels)
+    {
+        byte[] text = new byte[room];
+        CodecState state = default;
+        int losses = 0;
+        CodecResult result =
+            Enc(name).Codec.DecodeLossily(bytes, text, "?"u8, isFinalBlock: true, ref state, ref losses, useKernels);
+        return (result.Read, losses, Convert.ToHexString(text.AsSpan(0, result.Written)));
+    }
+}
