@@ -1,1 +1,5 @@
-BenchmarkDotNet.Running.BenchmarkSwitcher.FromAssembly(typeof(Uniconv.Benchmarks.Kernels).Assembly).Run(args);
+using BenchmarkDotNet.Running;
+using Uniconv.Benchmarks;
+
+string[] arguments = args.Length > 0 ? args : ["--filter", "*Kernels*"];
+BenchmarkSwitcher.FromAssembly(typeof(Kernels).Assembly).Run(arguments);
