@@ -20,12 +20,15 @@ internal sealed class CheckedPlaces(Settings settings, Outcome outcome, bool all
     public void Report(Stream content, DetectionResult found, ConversionOptions asked)
     {
         _newline = asked.Newline;
+
+        // Skipping is the quicker, but would make neighbours of what stands on either side.
+        bool looksAtText = asked.ChangesCharacters || asked.Newline is not null;
         ConversionOptions options = asked with
         {
             From = _encoding,
             DetectBom = false,
             To = asked.UpdateDeclaration ? _encoding : TextEncoding.Utf8,
-            OnInvalid = InvalidPolicy.Replace,
+            OnInvalid = looksAtText ? InvalidPolicy.Replace : InvalidPolicy.Skip,
             OnUnmappable = UnmappablePolicy.Replace,
             OnDoubt = DoubtPolicy.GoOn,
             Replacement = null,

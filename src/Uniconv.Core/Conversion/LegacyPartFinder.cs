@@ -20,6 +20,7 @@ internal sealed class LegacyPartFinder(DetectionResult input, ConversionOptions 
         {
             // A legacy From gets here when a file that is mostly UTF-8 was spared from being read as all legacy.
             bool isNamed = options.From is { IsUnicode: false };
+            ahead = ahead.Length < RepairingCodec.LookAhead ? ahead : MixedText.WithoutLastWord(ahead);
             _found = Judge.OfLegacyPart(ahead, isNamed ? options with { Fallbacks = [options.From!] } : options);
             _hasLooked = true;
         }

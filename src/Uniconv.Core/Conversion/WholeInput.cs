@@ -8,10 +8,10 @@ internal sealed class WholeInput(ConversionOptions options, bool withLineEnds) :
 {
     // A first read this small is all that it takes to know most binary files.
     private const int FirstRead = 16 * 1024;
-    private const int LaterReads = 112 * 1024;
+    private const int BlockLength = 128 * 1024;
 
     private readonly Survey _survey = new(options);
-    private readonly byte[] _buffer = ArrayPool<byte>.Shared.Rent(FirstRead + LaterReads);
+    private readonly byte[] _buffer = ArrayPool<byte>.Shared.Rent(BlockLength);
     private LineEndTally? _lineEnds;
     private int _length;
     private bool _hasBegun;
@@ -20,7 +20,7 @@ internal sealed class WholeInput(ConversionOptions options, bool withLineEnds) :
     public bool IsSettled { get; private set; }
 
     /// <summary>Where the next read goes.</summary>
-    public Memory<byte> Room => _buffer.AsMemory(_length, _hasBegun ? LaterReads : FirstRead);
+    public Memory<byte> Room => _buffer.AsMemory(_length..(_hasBegun ? BlockLength : FirstRead));
 
     public static DetectionResult Judge(
         Stream input, ConversionOptions options, CancellationToken cancellation = default) =>
@@ -71,7 +71,11 @@ internal sealed class WholeInput(ConversionOptions options, bool withLineEnds) :
     {
         bool isLast = count == 0;
         _length += count;
-        if (!isLast && _length < FirstRead)
+
+        // Text that fits one block takes less work, since nothing has to be kept for a next one.
+        bool mayBeData = !_hasBegun && _length == FirstRead && ControlTally.HasControls(_buffer.AsSpan(0, _length));
+        _hasBegun |= _length == FirstRead;
+        if (!isLast && !mayBeData && _length < BlockLength)
         {
             return;
         }
@@ -85,7 +89,6 @@ internal sealed class WholeInput(ConversionOptions options, bool withLineEnds) :
 
         _buffer.AsSpan(taken.Length.._length).CopyTo(_buffer);
         _length -= taken.Length;
-        _hasBegun = true;
         IsSettled = isLast || _survey.IsPlainlyData;
     }
 

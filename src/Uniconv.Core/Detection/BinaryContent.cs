@@ -28,6 +28,7 @@ internal static class BinaryContent
     private const float MostBitsPerByte = 7.6f;
     private const float MostBitsPerCjkByte = 7.2f;
     private const float AllowanceBits = 20;
+    private const float OverlongWordBits = 1.5f;
 
     /// <summary>Whether the start of an input is so full of controls that nothing after it could make it text.</summary>
     public static bool IsPlainlyData(ReadOnlySpan<byte> head)
@@ -55,8 +56,14 @@ internal static class BinaryContent
     {
         ControlTally tally = survey.Controls;
         bool isValid = survey.Utf8.Invalid == 0;
+        if (isValid && tally is { Controls: 0, Nuls: 0 })
+        {
+            return Look.Text;
+        }
+
         long length = tally.Length - tally.PaddingNuls;
-        long lines = Math.Max(tally.LineFeeds, survey.Head.Count((byte)'\r') * length / Math.Max(1, survey.Head.Length));
+        long returns = survey.Head.Count((byte)'\r') * length / Math.Max(1, survey.Head.Length);
+        long lines = Math.Max(tally.LineFeeds, returns);
         bool hasLines = lines > 0 && lines * LongestUsualLine >= length;
         bool isPadded = hasLines && length >= ShortestData && tally.Controls * 500 <= length
             && tally.Paddings <= FewPaddings + (lines / LinesPerPadding);
@@ -116,6 +123,7 @@ internal static class BinaryContent
         text[0] = '\n';
         text = text[..(1 + candidate.Decode(head, text[1..]))];
         float bits = Plausibility.ShapeBits(text, isCjk: candidate.Pairs is not null) + Plausibility.LetterBits(text);
+        bits += OverlongWordBits * LettersPastUsualWord(text);
 
         // Noise makes rare ideographs, and not much else that is wrong.
         bits *= candidate.Pairs is null ? 1 : MostBitsPerByte / MostBitsPerCjkByte;
@@ -149,6 +157,20 @@ internal static class BinaryContent
         }
 
         return false;
+    }
+
+    // Only Thai and CJK are written without spaces.
+    private static int LettersPastUsualWord(ReadOnlySpan<char> text)
+    {
+        int past = 0;
+        int length = 0;
+        foreach (char character in text)
+        {
+            length = Shape.Of(character).Script is > Script.None and < Script.Thai ? length + 1 : 0;
+            past += length > LongestUsualWord ? 1 : 0;
+        }
+
+        return past;
     }
 
     private static bool IsBlank(byte value) => value is (byte)' ' or (>= (byte)'\t' and <= (byte)'\r');

@@ -17,6 +17,9 @@ internal sealed class Excerpts : IDisposable
 
     public ReadOnlySpan<byte> Bytes => _kept.Span;
 
+    /// <summary>Without a last word that the bound may have cut inside a character.</summary>
+    public ReadOnlySpan<byte> WholeWords => IsFull ? MixedText.WithoutLastWord(Bytes) : Bytes;
+
     public bool IsFull => _asciiStart >= Capacity;
 
     /// <summary>Returns the bytes that came too late.</summary>
@@ -27,7 +30,8 @@ internal sealed class Excerpts : IDisposable
             int ascii = bytes.IndexOfAnyInRange((byte)0x80, (byte)0xFF) is >= 0 and int high ? high : bytes.Length;
             AddAscii(bytes[..ascii]);
             bytes = bytes[ascii..];
-            int run = Math.Min(bytes.IndexOfAnyInRange((byte)0, (byte)0x7F) is >= 0 and int low ? low : bytes.Length, Math.Max(1, Capacity - _kept.Length));
+            int run = bytes.IndexOfAnyInRange((byte)0, (byte)0x7F) is >= 0 and int low ? low : bytes.Length;
+            run = Math.Min(run, Math.Max(1, Capacity - _kept.Length));
             if (run > 0)
             {
                 _kept.Append(bytes[..run]);

@@ -41,6 +41,8 @@ internal sealed class HighLines : IDisposable
         MarkSeen(sample);
     }
 
+    public byte[] JoinThoseWithNewBytes() => [.. WithNewBytes.SelectMany(line => line.Bytes.Append((byte)'\n'))];
+
     public void StartAt(Place place) => _place = place;
 
     /// <summary>Goes past bytes that are known to be ASCII.</summary>

@@ -84,7 +84,10 @@ internal static class Judge
             return reading;
         }
 
-        return part.With(mixture);
+        bool isWholeSurer = reading.IsSure && !part.IsSure;
+        return isWholeSurer && MixedText.FindUtf8(survey.Lines, LikeliestOf(reading)) is null
+            ? reading
+            : part.With(mixture);
     }
 
     private static TextEncoding LikeliestOf(DetectionResult reading) => (reading.Contradiction ?? reading).Encoding!;

@@ -45,11 +45,12 @@ internal sealed class LineEndTally(TextEncoding? encoding) : IDisposable
             return;
         }
 
-        int returns = text.Count((byte)'\r');
+        int returns = text.Contains((byte)'\r') ? text.Count((byte)'\r') : 0;
         int pairs = returns == 0 ? 0 : text.Count("\r\n"u8);
         int split = _endedInCr && text[0] == '\n' ? 1 : 0;
         bool endsInCr = text[^1] == '\r';
-        bool hasLf = text.Count((byte)'\n') > pairs + split || (countsNel && text.IndexOf("\u0085"u8) >= 0);
+        bool hasLf = pairs + split == 0 ? text.Contains((byte)'\n') : text.Count((byte)'\n') > pairs + split;
+        hasLf |= countsNel && text.IndexOf("\u0085"u8) >= 0;
         bool hasCr = returns > pairs + (endsInCr ? 1 : 0) || (_endedInCr && split == 0);
         _found |= pairs + split > 0 ? LineEnds.CrLf : LineEnds.None;
         _found |= hasLf ? LineEnds.Lf : LineEnds.None;

@@ -80,6 +80,10 @@ internal static class MixedText
         return legacy.Span.ToArray();
     }
 
+    /// <summary>For bytes that were cut anywhere: those before the last blank, which is half of no character.</summary>
+    public static ReadOnlySpan<byte> WithoutLastWord(ReadOnlySpan<byte> bytes) =>
+        bytes.LastIndexOfAnyInRange((byte)0, (byte)' ') is > 0 and int blank ? bytes[..(blank + 1)] : bytes;
+
     public static bool IsMostlyUtf8(ReadOnlySpan<byte> line)
     {
         var tally = new Utf8Tally();

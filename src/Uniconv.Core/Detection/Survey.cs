@@ -1,3 +1,4 @@
+using System.Buffers;
 using Uniconv.Codecs;
 using Uniconv.Detection.Statistics;
 
@@ -10,6 +11,9 @@ internal sealed class Survey(ConversionOptions options) : IDisposable
     public const int HeadLength = 8192;
 
     private const int SauceLength = 128;
+
+    private static readonly SearchValues<byte> PlainAscii = SearchValues.Create(
+        "\t\n\f\r !\"#$%&'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]^_`abcdefghijklmnopqrstuvwxyz{|}~"u8);
 
     private readonly ByteBuffer _head = new();
     private readonly ByteBuffer _tail = new();
@@ -24,8 +28,8 @@ internal sealed class Survey(ConversionOptions options) : IDisposable
 
     /// <summary>The stretches that are not ASCII: the first ones, and later ones that have new bytes.</summary>
     public ReadOnlySpan<byte> Sample => Lines.WithNewBytes.Count == 0
-        ? _excerpts.Bytes
-        : _sample ??= [.. _excerpts.Bytes, .. Lines.WithNewBytes.SelectMany(line => line.Bytes.Prepend((byte)'\n'))];
+        ? _excerpts.WholeWords
+        : _sample ??= [.. _excerpts.WholeWords, .. Lines.JoinThoseWithNewBytes()];
 
     /// <summary>Whether earlier bytes were passed on as ASCII, so that the answer must agree on them.</summary>
     public bool FollowsAscii { get; private set; }
@@ -61,7 +65,8 @@ internal sealed class Survey(ConversionOptions options) : IDisposable
     public bool IsComplete { get; private set; }
 
     /// <summary>The usual EBCDIC page, if the start looks like any.</summary>
-    public TextEncoding? Ebcdic => Candidates.LooksLikeEbcdic(Head) ? TextEncoding.Get("ibm037") : null;
+    public TextEncoding? Ebcdic =>
+        Utf8.HighBytes > 0 && Candidates.LooksLikeEbcdic(Head) ? TextEncoding.Get("ibm037") : null;
 
     public bool HasControls => Controls is { Controls: > 0 } or { Nuls: > 0 };
 
@@ -89,6 +94,13 @@ internal sealed class Survey(ConversionOptions options) : IDisposable
         IsComplete = isFinalBlock;
         _sample = null;
         AddToHead(bytes);
+        if (!_hasBegun && !FollowsAscii && isFinalBlock && !bytes.ContainsAnyExcept(PlainAscii))
+        {
+            // Most files are such, and would leave every tally empty.
+            ReadMarks();
+            return bytes.Length;
+        }
+
         if (!_hasBegun && !FollowsAscii)
         {
             Begin(bytes, isFinalBlock);
@@ -128,10 +140,15 @@ internal sealed class Survey(ConversionOptions options) : IDisposable
         return escape < 0 ? Utf8Codec.WithoutOpenEnd(bytes) : tail + escape;
     }
 
-    private void Begin(ReadOnlySpan<byte> bytes, bool isFinalBlock)
+    private void ReadMarks()
     {
         Marked = ByteOrderMarks.Find(Head, withUtf7: options.DetectBom);
         IsPlainlyData = Marked is null && Signatures.CountsBytes(Head);
+    }
+
+    private void Begin(ReadOnlySpan<byte> bytes, bool isFinalBlock)
+    {
+        ReadMarks();
         Wide = Marked is { IsWide: true } ? Marked : null;
         if (Wide is null && !IsPlainlyData)
         {

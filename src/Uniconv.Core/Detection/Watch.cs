@@ -64,8 +64,7 @@ internal sealed class Watch : IDisposable
     {
         using var survey = new Survey(_options);
         survey.StartAmongAscii();
-        byte[] late = [.. _lines.WithNewBytes.SelectMany(line => line.Bytes.Append((byte)'\n'))];
-        survey.Add([.. late, .. _sample.AsSpan(0, _sample.AsSpan().LastIndexOfAnyInRange((byte)0, (byte)' ') + 1)], isFinalBlock: true);
+        survey.Add([.. _lines.JoinThoseWithNewBytes(), .. MixedText.WithoutLastWord(_sample)], isFinalBlock: true);
         DetectionResult? likelier = new LegacyEvidence(survey, _options).Against(reading.Encoding!);
         return likelier is null ? null : reading.Against(likelier.StartingAt(_lines.WithNewBytes[0].At));
     }

@@ -56,19 +56,9 @@ public sealed class TextEncoding
     /// <summary>
     /// The character of each byte, with U+FFFF for none; empty unless the encoding is single-byte. It loads no table.
     /// </summary>
-    internal ReadOnlySpan<char> SingleBytes
-    {
-        get
-        {
-            if (_swappedBytes is not null)
-            {
-                return _swappedBytes;
-            }
-
-            _singleBytes ??= new(new EmbeddedData(EmbeddedData.FindPart("single-bytes.bin", Name)));
-            return MemoryMarshal.Cast<byte, char>(_singleBytes.Value.Span);
-        }
-    }
+    internal ReadOnlySpan<char> SingleBytes => _swappedBytes is null
+        ? MemoryMarshal.Cast<byte, char>((_singleBytes ?? FindSingleBytes()).Value.Span)
+        : _swappedBytes;
 
     /// <summary>Whether the encoding has U+FEFF, and so can have a BOM.</summary>
     internal bool IsUnicode => IsWide || Family is "utf8" or "utf7" or "cesu8" or "utf8mb3" or "utf8mac" or "gb18030";
@@ -140,4 +130,7 @@ public sealed class TextEncoding
         {
             _swappedBytes = SwappedLineEnds.Of(SingleBytes),
         });
+
+    private StrongBox<EmbeddedData> FindSingleBytes() =>
+        _singleBytes = new(new EmbeddedData(EmbeddedData.FindPart("single-bytes.bin", Name)));
 }

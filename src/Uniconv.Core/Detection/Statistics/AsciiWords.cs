@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 
 namespace Uniconv.Detection.Statistics;
@@ -7,21 +8,32 @@ internal static class AsciiWords
 {
     private const int Reach = 6 * 1024;
     private const int MostWords = 32;
+
+    // Text with so many high bytes shows its language in those.
+    private const int ManyHighBytes = 256;
+    private const int FewWords = 8;
+
     private const int Shortest = 2;
     private const int Longest = 16;
 
-    /// <summary>Distinct words outside of markup. Those on lines with a high byte come first: the rest may be code.</summary>
-    public static List<string> In(ReadOnlySpan<byte> sample)
+    private static readonly SearchValues<byte> Letters =
+        SearchValues.Create("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"u8);
+
+    /// <summary>
+    /// Distinct words outside of markup. Those on lines with a high byte come first: the rest may be code.
+    /// </summary>
+    public static List<byte[]> In(ReadOnlySpan<byte> sample, int highBytes)
     {
+        int wanted = highBytes < ManyHighBytes ? MostWords : FewWords;
         sample = sample[..Math.Min(sample.Length, Reach)];
-        List<string> words = [];
+        List<byte[]> words = [];
         foreach (bool wantsAsciiLines in (ReadOnlySpan<bool>)[false, true])
         {
             foreach (Range line in sample.Split((byte)'\n'))
             {
-                if (words.Count < MostWords && Ascii.IsValid(sample[line]) == wantsAsciiLines)
+                if (words.Count < wanted && Ascii.IsValid(sample[line]) == wantsAsciiLines)
                 {
-                    AddFrom(sample[line], words);
+                    AddFrom(sample[line], words, wanted);
                 }
             }
         }
@@ -29,36 +41,42 @@ internal static class AsciiWords
         return words;
     }
 
-    private static void AddFrom(ReadOnlySpan<byte> line, List<string> words)
+    private static void AddFrom(ReadOnlySpan<byte> line, List<byte[]> words, int wanted)
     {
         bool isInTag = false;
-        for (int start = 0; start < line.Length && words.Count < MostWords;)
+        int end = 0;
+        while (words.Count < wanted && line[end..].IndexOfAny(Letters) is >= 0 and int skipped)
         {
-            int end = start;
-            while (end < line.Length && (line[end] >= 0x80 || char.IsAsciiLetter((char)line[end])))
-            {
-                end++;
-            }
+            ReadOnlySpan<byte> gap = line.Slice(end, skipped);
+            isInTag = gap.LastIndexOfAny("<>"u8) is >= 0 and int bracket ? gap[bracket] == '<' : isInTag;
 
+            int start = end + skipped;
+            end = line[start..].IndexOfAnyExcept(Letters) is >= 0 and int length ? start + length : line.Length;
             byte before = start > 0 ? line[start - 1] : (byte)' ';
             byte after = end < line.Length ? line[end] : (byte)' ';
-            if (!isInTag && IsPlainWord(before, line[start..end], after))
+            if (!isInTag && IsPlainWord(before, line[start..end], after) && !Has(words, line[start..end]))
             {
-                string word = Encoding.ASCII.GetString(line[start..end]);
-                if (!words.Contains(word))
-                {
-                    words.Add(word);
-                }
+                words.Add(line[start..end].ToArray());
             }
-
-            isInTag = after == '<' || (isInTag && after != '>');
-            start = end + 1;
         }
+    }
+
+    private static bool Has(List<byte[]> words, ReadOnlySpan<byte> word)
+    {
+        foreach (byte[] known in words)
+        {
+            if (word.SequenceEqual(known))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private static bool IsPlainWord(byte before, ReadOnlySpan<byte> word, byte after)
     {
-        if (word.Length is < Shortest or > Longest || !Ascii.IsValid(word))
+        if (word.Length is < Shortest or > Longest || before >= 0x80 || after >= 0x80)
         {
             return false;
         }

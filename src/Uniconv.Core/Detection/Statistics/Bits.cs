@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Uniconv.Detection.Statistics;
 
 /// <summary>Arithmetic on costs, which are negative logarithms of probabilities.</summary>
@@ -8,21 +10,21 @@ internal static class Bits
     private const int StepsPerBit = 4;
     private const int Negligible = 8;
 
-    // What a rival that is so many steps behind still adds.
+    // What a rival that is so many steps behind still adds; at the last step, nothing.
     private static readonly float[] Gains = MakeGains();
 
     /// <summary>The cost of two alternatives taken together.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static float Either(float first, float second)
     {
-        float apart = Math.Abs(first - second);
-        float least = first < second ? first : second;
-        return apart >= Negligible ? least : least - Gains[(int)(apart * StepsPerBit)];
+        float apart = float.MinNative(Math.Abs(first - second), Negligible);
+        return float.MinNative(first, second) - Gains[float.ConvertToIntegerNative<int>(apart * StepsPerBit)];
     }
 
     private static float[] MakeGains()
     {
-        float[] gains = new float[Negligible * StepsPerBit];
-        for (int step = 0; step < gains.Length; step++)
+        float[] gains = new float[(Negligible * StepsPerBit) + 1];
+        for (int step = 0; step < gains.Length - 1; step++)
         {
             gains[step] = MathF.Log2(1 + float.Exp2(-(float)step / StepsPerBit));
         }

@@ -9,6 +9,8 @@ namespace Uniconv.Detection.Statistics;
 /// <param name="guests">Languages that are sometimes written in it.</param>
 internal sealed class Candidate(string name, float rarity, string home, string guests = "")
 {
+    private readonly bool _isCjk = home is "ja" or "ko" or "zh" or "zh-hant";
+
     public TextEncoding Encoding { get; } = TextEncoding.Get(name);
 
     public float Rarity => rarity;
@@ -21,7 +23,7 @@ internal sealed class Candidate(string name, float rarity, string home, string g
     public string? Base { get; init; }
 
     /// <summary>The table of a CJK encoding.</summary>
-    public PairTable? Pairs => IsCjk ? field ??= new(name == "gb18030" ? "gbk" : name) : null;
+    public PairTable? Pairs => _isCjk ? field ??= new(name == "gb18030" ? "gbk" : name) : null;
 
     /// <summary>The names and loans that its users write among English.</summary>
     public ILanguage Names => field ??= home[..2] switch
@@ -30,8 +32,6 @@ internal sealed class Candidate(string name, float rarity, string home, string g
         "lt" => Regions.Baltic,
         _ => Regions.Western,
     };
-
-    private bool IsCjk => home is "ja" or "ko" or "zh" or "zh-hant";
 
     /// <summary>Gives at most a character for each byte, with U+FFFD for what is invalid, and returns their number.</summary>
     public int Decode(ReadOnlySpan<byte> bytes, Span<char> text)

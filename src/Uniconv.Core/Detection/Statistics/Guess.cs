@@ -24,9 +24,7 @@ internal static class Guess
             total += Odds(readings[i], best);
         }
 
-        // Where even the best reading is poor, the truth is likely none of them.
-        bool readsWell = HasEnough(ranking, survey) && ranking.Damaged is null
-            && (!best.Encoding.SharesAscii || UnknownPage.IsBeatenBy(best, ranking.Words));
+        bool readsWell = ranking.ReadsWell && HasEnough(ranking, survey);
         bool isSure = readsWell && 1 / total >= SureConfidence;
 
         List<EncodingCandidate> likely = [];
@@ -74,7 +72,7 @@ internal static class Guess
         return survey.Sample.Length >= FewestBytesForSure && !ranking.Words.IsList && !areFew;
     }
 
-    private static double Odds(Reading reading, Reading best) => 
+    private static double Odds(Reading reading, Reading best) =>
         double.Exp2((best.Bits - reading.Bits) / (best.Encoding.SharesAscii ? Temper : EbcdicTemper));
 
     // The first line that the two likeliest read differently.

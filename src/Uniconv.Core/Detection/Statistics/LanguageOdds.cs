@@ -20,7 +20,7 @@ internal static class LanguageOdds
     private const float Trust = 0.8f;
 
     /// <summary>In bits, in the order of <see cref="Languages.All"/>.</summary>
-    public static float[] From(ReadOnlySpan<byte> sample, ReadOnlySpan<byte> head, string? language)
+    public static float[] From(List<byte[]> words, ReadOnlySpan<byte> head, string? language)
     {
         ReadOnlySpan<Language> languages = Languages.All;
         float[] bits = new float[languages.Length];
@@ -31,11 +31,10 @@ internal static class LanguageOdds
             return bits;
         }
 
-        List<string> words = AsciiWords.In(sample);
         float[] inEnglish = new float[words.Count];
         for (int i = 0; i < words.Count; i++)
         {
-            inEnglish[i] = Languages.English.LetterBits(words[i]);
+            inEnglish[i] = Languages.English.AsciiWordBits(words[i]);
         }
 
         float best = 0;
@@ -60,13 +59,14 @@ internal static class LanguageOdds
         return bits;
     }
 
-    private static float AgainstEnglish(Language language, List<string> words, float[] inEnglish)
+    private static float AgainstEnglish(Language language, List<byte[]> words, float[] inEnglish)
     {
         float asProse = 0;
         float asProgram = ProgramRarity;
+        LetterModel? latin = language.IsLatin ? (LetterModel)language.Model : null;
         for (int i = 0; i < words.Count; i++)
         {
-            float own = language.IsLatin ? language.Model.LetterBits(words[i]) - inEnglish[i] : Bits.Impossible;
+            float own = latin is null ? Bits.Impossible : latin.AsciiWordBits(words[i]) - inEnglish[i];
             own = Math.Max(own, -MostPerWord);
             asProse += Bits.Either(OwnWordInProse + own, EnglishWordInProse);
             asProgram += Bits.Either(OwnWordInProgram + own, EnglishWordInProgram);

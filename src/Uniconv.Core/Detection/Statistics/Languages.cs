@@ -19,7 +19,7 @@ internal static class Languages
 
     public static string[] Tags => field ??= Array.ConvertAll(Known, language => language.Tag);
 
-    public static ILanguage English => Known[0].Model;
+    public static LetterModel English => field ??= (LetterModel)Known[0].Model;
 
     public static ILanguage HalfWidthKana => field ??= new LetterModel("kana");
 

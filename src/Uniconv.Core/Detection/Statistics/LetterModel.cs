@@ -1,5 +1,5 @@
-using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Uniconv.Data;
 
 namespace Uniconv.Detection.Statistics;
@@ -56,7 +56,7 @@ internal sealed class LetterModel : ILanguage
         {
             char character = text[i];
             Shape shape = Shape.Of(character);
-            bool isApostrophe = Plausibility.IsApostropheInWord(text, i);
+            bool isApostrophe = character == '’' && Plausibility.IsApostropheInWord(text, i);
             uint index = (uint)((isApostrophe ? '\'' : shape.Folded) - _firstLetter);
             int symbol = index < symbols.Length && (shape.IsLetter || isApostrophe) ? symbols[(int)index] : Boundary;
             if (symbol != Boundary)
@@ -82,24 +82,44 @@ internal sealed class LetterModel : ILanguage
         return (eighths + EndCost(first, second)) / 8f;
     }
 
+    /// <summary>The same, and faster, for a word of ASCII letters in a language that has them.</summary>
+    public float AsciiWordBits(ReadOnlySpan<byte> word)
+    {
+        const int LowerCase = 0x20;
+        ReadOnlySpan<byte> symbols = _symbols.Span;
+        int eighths = 0;
+        int first = Boundary;
+        int second = Boundary;
+        foreach (byte letter in word)
+        {
+            int symbol = symbols[(letter | LowerCase) - _firstLetter];
+            eighths += Cost(first, second, symbol);
+            first = second;
+            second = symbol;
+        }
+
+        return (eighths + Cost(first, second, Boundary)) / 8f;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int EndCost(int first, int second) => second == Boundary ? 0 : Cost(first, second, Boundary);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Cost(int first, int second, int third)
     {
         uint mixed = (uint)((first << 16) | (second << 8) | third) * 0x9E3779B1;
-        uint bucket = BinaryPrimitives.ReadUInt32LittleEndian(_trigrams.Span[((int)(mixed >> _bucketShift) * 4)..]);
+        uint bucket = MemoryMarshal.Cast<byte, uint>(_trigrams.Span)[(int)(mixed >> _bucketShift)];
         byte check = (byte)((mixed >> 10) | 1);
-        if ((byte)bucket == check)
-        {
-            return (byte)(bucket >> 8);
-        }
+        int cost = _backOffs.Span[(first * _size) + second] + _bigrams.Span[(second * _size) + third];
+        cost = IfSame((byte)(bucket >> 16), check, (int)(bucket >> 24), cost);
+        return IfSame((byte)bucket, check, (byte)(bucket >> 8), cost);
+    }
 
-        if ((byte)(bucket >> 16) == check)
-        {
-            return (int)(bucket >> 24);
-        }
-
-        return _backOffs.Span[(first * _size) + second] + _bigrams.Span[(second * _size) + third];
+    // Which slot has a trigram cannot be foreseen, so a branch would take most of the time.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int IfSame(byte one, byte other, int then, int otherwise)
+    {
+        int mask = ((one ^ other) - 1) >> 31;
+        return otherwise ^ ((otherwise ^ then) & mask);
     }
 }

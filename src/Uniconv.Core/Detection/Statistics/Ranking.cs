@@ -3,9 +3,9 @@ namespace Uniconv.Detection.Statistics;
 /// <summary>The legacy readings of an input, in the order of how likely each is as text.</summary>
 internal sealed class Ranking
 {
-    // A few words rule out most readings; only the others are scored on all.
-    private const int FewBytes = 72;
-    private const float Beam = 60;
+    // In bits. The first words may be unlike the rest, so a race whose winner reads poorly is run again with care.
+    private const float QuickMargin = 40;
+    private const float CarefulMargin = 250;
     private const float CloseCall = 12;
 
     // Only a reading this near the best is worth loading a codec for.
@@ -26,23 +26,16 @@ internal sealed class Ranking
     {
         _survey = survey;
         _alphabet = survey.Alphabet(from: mayBeEbcdic ? 0 : 0x80);
-        _languageOdds = LanguageOdds.From(mayBeEbcdic ? [] : survey.Sample, survey.Head, language);
         Words = mayBeEbcdic ? Words.OfAll(survey.Head) : Words.In(survey.Sample);
+        List<byte[]> asciiWords = AsciiWords.In(mayBeEbcdic ? [] : survey.Sample, Words.HighBytes);
+        _languageOdds = LanguageOdds.From(asciiWords, survey.Head, language);
 
-        List<Reading> readings = Group(mayBeEbcdic ? [.. Candidates.All, .. Candidates.Ebcdic] : Candidates.All);
-        int few = Words.CountFor(FewBytes);
-        Score(readings, few);
-        if (few < Words.All.Length)
+        Candidate[] candidates = mayBeEbcdic ? [.. Candidates.All, .. Candidates.Ebcdic] : Candidates.All;
+        Readings = Rank(candidates, mayBeEbcdic ? CarefulMargin : QuickMargin);
+        if (!ReadsWell && !mayBeEbcdic)
         {
-            float limit = readings[0].Bits + Beam;
-            int kept = Math.Max(2, readings.FindLastIndex(reading => reading.Bits <= limit) + 1);
-            readings.RemoveRange(Math.Min(kept, readings.Count), Math.Max(0, readings.Count - kept));
-            Score(readings, Words.All.Length);
+            Readings = Rank(candidates, CarefulMargin);
         }
-
-        readings.RemoveAll(reading => IsNeedlessExtension(reading, readings));
-        AskForSecondOpinion(readings);
-        Readings = readings;
     }
 
     public Words Words { get; }
@@ -53,6 +46,9 @@ internal sealed class Ranking
     /// <summary>A CJK reading that would be the best, but for some invalid bytes.</summary>
     public Reading? Damaged { get; private set; }
 
+    /// <summary>Whether the best reading is good in itself. If not, the truth is likely none of them.</summary>
+    public bool ReadsWell { get; private set; }
+
     /// <summary>Scores an encoding that someone vouches for, so that it is no rarer than any other.</summary>
     public Reading ScoreNamed(TextEncoding encoding)
     {
@@ -60,12 +56,13 @@ internal sealed class Ranking
         var reading = new Reading(Candidates.For(encoding), Words);
         if (known?.Pairs is null)
         {
-            reading.Allow([.. Enumerable.Range(0, _languageOdds.Length).Where(IsAlphabetic)], known is null ? 0 : GuestRarity);
+            int[] alphabetic = [.. Enumerable.Range(0, _languageOdds.Length).Where(IsAlphabetic)];
+            reading.Allow(alphabetic, known is null ? 0 : GuestRarity);
         }
 
         reading.Allow(known?.Home ?? [], 0);
         reading.Allow(known?.Guests ?? [], 0);
-        reading.Score(Words.All.Length, _languageOdds, hopeless: Bits.Impossible);
+        _ = new Race([reading], Words, _languageOdds, CarefulMargin);
         return reading;
     }
 
@@ -113,6 +110,20 @@ internal sealed class Ranking
         reading.Candidate.Base is { } name
         && readings.Exists(other => other.Encoding.Name == name && other.TextBits <= reading.TextBits + CloseCall);
 
+    private List<Reading> Rank(Candidate[] candidates, float margin)
+    {
+        List<Reading> readings = Group(candidates);
+        var race = new Race(readings, Words, _languageOdds, margin);
+        RemoveInvalid(readings);
+        readings.RemoveAll(reading => IsNeedlessExtension(reading, readings));
+        AskForSecondOpinion(readings);
+        readings.AddRange(race.DroppedBehind(readings[^1]).Where(reading => reading.Candidate.Base is null));
+
+        Reading best = readings[0];
+        ReadsWell = Damaged is null && (!best.Encoding.SharesAscii || UnknownPage.IsBeatenBy(best, Words));
+        return readings;
+    }
+
     private List<Reading> Group(Candidate[] candidates)
     {
         int[] likely = LikeliestLatinLanguages();
@@ -125,7 +136,7 @@ internal sealed class Ranking
                 continue;
             }
 
-            Reading? reading = isCjk ? null : readings.Find(other => ReadAlike(other.Encoding, candidate.Encoding));
+            Reading? reading = isCjk ? null : FindAlike(readings, candidate);
             if (reading is null)
             {
                 reading = new Reading(candidate, Words);
@@ -140,6 +151,23 @@ internal sealed class Ranking
         }
 
         return readings;
+    }
+
+    private Reading? FindAlike(List<Reading> readings, Candidate candidate)
+    {
+        // One byte tells most of them apart.
+        byte probe = _alphabet.Length > 0 ? _alphabet[^1] : (byte)0;
+        char character = candidate.Encoding.SingleBytes[probe];
+        foreach (Reading other in readings)
+        {
+            bool mayBeAlike = other.Candidate.Pairs is null && other.Encoding.SingleBytes[probe] == character;
+            if (mayBeAlike && ReadAlike(other.Encoding, candidate.Encoding))
+            {
+                return other;
+            }
+        }
+
+        return null;
     }
 
     private int[] LikeliestLatinLanguages()
@@ -161,26 +189,13 @@ internal sealed class Ranking
         return likely;
     }
 
-    private void Score(List<Reading> readings, int words)
+    // Those of one byte a character were valid from the start, and one of them has finished.
+    private void RemoveInvalid(List<Reading> readings)
     {
-        float best = Bits.Impossible;
-        List<Reading> cjk = [];
-        foreach (Reading reading in readings)
-        {
-            reading.Score(words, _languageOdds, hopeless: best + Beam);
-            if (reading.Candidate.Pairs is null)
-            {
-                best = Math.Min(best, reading.Bits);
-            }
-            else
-            {
-                cjk.Add(reading);
-            }
-        }
-
-        Sort(cjk);
-        bool isLastRound = words == Words.All.Length;
-        foreach (Reading reading in isLastRound ? cjk : [])
+        Sort(readings);
+        Damaged = null;
+        float best = readings.Find(reading => reading.Candidate.Pairs is null)!.Bits;
+        foreach (Reading reading in readings.FindAll(reading => reading.Candidate.Pairs is not null))
         {
             bool isCovered = IsNeedlessExtension(reading, readings);
             if (reading.Bits > best + WorthValidating || isCovered || _survey.IsValidIn(reading.Encoding))
@@ -193,16 +208,6 @@ internal sealed class Ranking
             readings.Remove(reading);
         }
 
-        if (readings.Count == 0)
-        {
-            // Only CJK was left, and none of it is valid. This page has every byte.
-            var rest = new Reading(Candidates.For(TextEncoding.Get("cp437")), Words);
-            rest.Allow([0], 0);
-            rest.Score(words, _languageOdds, hopeless: Bits.Impossible);
-            readings.Add(rest);
-        }
-
-        Sort(readings);
         Damaged = Damaged?.Bits + CloseCall < readings[0].Bits ? Damaged : null;
     }
 

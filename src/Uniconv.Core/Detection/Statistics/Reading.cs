@@ -1,9 +1,10 @@
+using System.Runtime.InteropServices;
+
 namespace Uniconv.Detection.Statistics;
 
 /// <summary>One way to read an input: the candidates that give the same text, and how unlikely that text is.</summary>
 internal sealed class Reading
 {
-    private const float LanguageBeam = 30;
     private const float MostBoost = 4;
     private const float LetterInDrawing = 11;
     private const float ShapeInDrawing = 5;
@@ -14,20 +15,19 @@ internal sealed class Reading
     private const float SignBoost = 2;
     private const float SignBoostInEnglish = 4;
 
-    // For each language still in the running, the odds against it being written in one of these encodings.
-    private readonly float[] _rarities = new float[Languages.All.Length];
+    private readonly List<LanguageScore> _running = [];
     private readonly Words _words;
     private readonly List<Spelling> _spellings = [];
     private readonly SeenSigns _seenSigns = new();
     private char[] _text = [];
     private int _textLength;
     private char _lastListed;
+    private int _scoredWords;
 
     public Reading(Candidate candidate, Words words)
     {
         Candidate = candidate;
         _words = words;
-        Array.Fill(_rarities, Statistics.Bits.Impossible);
     }
 
     /// <summary>The first candidate that reads so.</summary>
@@ -46,47 +46,86 @@ internal sealed class Reading
     /// <summary>The words that have been scored, run together.</summary>
     public ReadOnlySpan<char> Text => _text.AsSpan(0, _textLength);
 
+    /// <summary>Enters languages, with the odds against their being written in one of these encodings.</summary>
     public void Allow(ReadOnlySpan<int> languages, float rarity)
     {
+        int known = _running.Count;
+        _running.EnsureCapacity(known + languages.Length);
         foreach (int language in languages)
         {
-            _rarities[language] = Statistics.Bits.Either(_rarities[language], rarity);
+            Span<LanguageScore> scores = CollectionsMarshal.AsSpan(_running)[..known];
+            int at = 0;
+            while (at < known && scores[at].Language != language)
+            {
+                at++;
+            }
+
+            if (at < known)
+            {
+                scores[at].ChoiceBits = Statistics.Bits.Either(scores[at].ChoiceBits, rarity);
+            }
+            else
+            {
+                _running.Add(new(language, rarity));
+            }
         }
     }
 
-    /// <summary>Scores the first words. A score above <paramref name="hopeless"/> is only known to be above it.</summary>
-    public void Score(int count, float[] languageOdds, float hopeless)
+    /// <summary>Adds the odds against each language itself, once all have been entered.</summary>
+    public void Start(float[] languageOdds)
     {
-        // The most that a word can gain is taken off first, so that the sums only grow and may stop early.
-        float shapeBits = -count * MostBoost;
-        for (int word = 0; word < count && shapeBits <= hopeless; word++)
+        foreach (ref LanguageScore score in CollectionsMarshal.AsSpan(_running))
         {
-            shapeBits += SpellingOf(word).ShapeBits;
+            score.ChoiceBits += languageOdds[score.Language];
+        }
+    }
+
+    /// <summary>Leaves the best language's cost so far. One above the limit is only known to be above it.</summary>
+    public void ScoreNextWord(float limit)
+    {
+        int word = _scoredWords++;
+        float shapeBits = SpellingOf(word).ShapeBits;
+        float least = Statistics.Bits.Impossible;
+        foreach (ref LanguageScore score in CollectionsMarshal.AsSpan(_running))
+        {
+            score.TextBits += shapeBits;
+            score.IsHopeless = score.Bits - MostBoost > limit;
+            score.TextBits += score.IsHopeless ? 0 : LetterBits(word, score.Language);
+            least = Math.Min(least, score.Bits);
         }
 
-        Bits = TextBits = shapeBits > hopeless ? shapeBits : Statistics.Bits.Impossible;
-        for (int language = 0; language < _rarities.Length && shapeBits <= hopeless; language++)
+        Bits = least;
+    }
+
+    public void DropLanguagesAbove(float limit)
+    {
+        int kept = 0;
+        Span<LanguageScore> scores = CollectionsMarshal.AsSpan(_running);
+        foreach (LanguageScore score in scores)
         {
-            if (_rarities[language] == Statistics.Bits.Impossible)
+            if (score.Bits <= limit && !score.IsHopeless)
             {
-                continue;
+                scores[kept++] = score;
             }
+        }
 
-            float choiceBits = _rarities[language] + languageOdds[language];
-            float limit = Math.Min(hopeless, Bits + LanguageBeam) - choiceBits;
-            float textBits = shapeBits;
-            for (int word = 0; word < count && textBits <= limit; word++)
+        CollectionsMarshal.SetCount(_running, kept);
+    }
+
+    /// <summary>Takes the languages together, after the last word.</summary>
+    public void Finish()
+    {
+        Bits = Statistics.Bits.Impossible;
+        float least = Statistics.Bits.Impossible;
+        foreach (LanguageScore score in _running)
+        {
+            Bits = Statistics.Bits.Either(Bits, score.Bits);
+            if (score.Bits < least)
             {
-                textBits += LetterBits(word, language) + MostBoost;
+                least = score.Bits;
+                TextBits = score.TextBits;
+                Language = score.Language;
             }
-
-            if (textBits + choiceBits < Bits)
-            {
-                TextBits = textBits;
-                Language = language;
-            }
-
-            Bits = Statistics.Bits.Either(Bits, textBits + choiceBits);
         }
     }
 
@@ -194,6 +233,15 @@ internal sealed class Reading
     }
 
     private int Decode(ReadOnlySpan<byte> bytes) => Candidate.Decode(bytes, _text.AsSpan(_textLength));
+
+    private record struct LanguageScore(int Language, float ChoiceBits)
+    {
+        public float TextBits { get; set; }
+
+        public bool IsHopeless { get; set; }
+
+        public readonly float Bits => ChoiceBits + TextBits;
+    }
 
     /// <param name="Start">Where the word is in the text.</param>
     /// <param name="Length">Its length without its context.</param>

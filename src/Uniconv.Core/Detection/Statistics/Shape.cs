@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace Uniconv.Detection.Statistics;
 
@@ -45,9 +46,11 @@ internal readonly record struct Shape(ShapeKind Kind, Script Script, Symbol Symb
 
     public bool IsLetter => Kind != ShapeKind.Sign;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Shape Of(char character) =>
         (Pages[character >> PageBits] ?? FillPage(character >> PageBits))[character % PageSize];
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static Shape[] FillPage(int page)
     {
         var shapes = new Shape[PageSize];

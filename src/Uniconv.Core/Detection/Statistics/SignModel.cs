@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Uniconv.Data;
 
 namespace Uniconv.Detection.Statistics;
@@ -38,6 +39,7 @@ internal static class SignModel
     public static Symbol SymbolOf(char character) => (Symbol)Symbols.Span[character];
 
     /// <summary>The bits of one symbol after another, which is its neighbour or stands before a space.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static float StepBits(Symbol from, Symbol to, bool isSpaced)
     {
         int row = (isSpaced ? Count : 0) + (int)from;

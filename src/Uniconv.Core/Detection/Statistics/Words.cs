@@ -27,9 +27,8 @@ internal sealed class Words
     private readonly HashSet<byte> _singles = [];
     private int _repeatedSingles;
 
-    private Words()
-    {
-    }
+    // No word is wanted for its ASCII.
+    private Words() => _wordsWith.AsSpan(0, 0x80).Fill(byte.MaxValue);
 
     public ReadOnlySpan<byte> Bytes => CollectionsMarshal.AsSpan(_bytes);
 
@@ -52,12 +51,12 @@ internal sealed class Words
         var words = new Words();
         HashSet<int> taken = [];
         int end = 0;
-        while (words._bytes.Count < 3 * ManyBytes && sample[end..].IndexOfAnyInRange((byte)0x80, (byte)0xFF) is >= 0 and int skipped)
+        while (words._bytes.Count < 3 * ManyBytes && words.NextHighByte(sample, end) is >= 0 and int high)
         {
-            int start = StartOfWord(sample, end + skipped);
-            end = EndOfWord(sample, end + skipped);
+            int start = StartOfWord(sample, high);
+            end = EndOfWord(sample, high);
             ReadOnlySpan<byte> word = sample[start..Math.Min(end, start + LongestWord)];
-            if (words.IsWanted(word) && taken.Add(HashOf(word)))
+            if (words.IndexOfWanted(word) >= 0 && taken.Add(HashOf(word)))
             {
                 words.Add(sample[..start], word, sample[(start + word.Length)..]);
             }
@@ -80,11 +79,6 @@ internal sealed class Words
 
         return words;
     }
-
-    /// <summary>How many words it takes to fill so many bytes.</summary>
-    public int CountFor(int bytes) => _words.FindIndex(word => word.ContextEnd >= bytes) is >= 0 and int last
-        ? last + 1
-        : _words.Count;
 
     private static int StartOfWord(ReadOnlySpan<byte> sample, int high)
     {
@@ -133,18 +127,31 @@ internal sealed class Words
         return hash;
     }
 
-    private bool IsWanted(ReadOnlySpan<byte> word)
+    // The first high byte of a word, past those words that surely have no wanted byte; -1 if there is none.
+    private int NextHighByte(ReadOnlySpan<byte> sample, int from)
+    {
+        if (IndexOfWanted(sample[from..]) is not (>= 0 and int wanted))
+        {
+            return -1;
+        }
+
+        int start = from + sample.Slice(from, wanted).LastIndexOfAnyInRange((byte)0, (byte)('0' - 1)) + 1;
+        return start + sample[start..].IndexOfAnyInRange((byte)0x80, (byte)0xFF);
+    }
+
+    private int IndexOfWanted(ReadOnlySpan<byte> bytes)
     {
         int enough = _bytes.Count < ManyBytes ? WordsPerByte : WordsPerByteWhenFull;
-        foreach (byte value in word)
+        ReadOnlySpan<byte> wordsWith = _wordsWith;
+        for (int at = 0; at < bytes.Length; at++)
         {
-            if (value >= 0x80 && _wordsWith[value] < enough)
+            if (wordsWith[bytes[at]] < enough)
             {
-                return true;
+                return at;
             }
         }
 
-        return false;
+        return -1;
     }
 
     private void Add(ReadOnlySpan<byte> before, ReadOnlySpan<byte> word, ReadOnlySpan<byte> after)
@@ -199,7 +206,8 @@ internal sealed class Words
     {
         for (int at = 0; at < word.Length; at++)
         {
-            bool repeats = at >= 4 && at + 2 <= word.Length && word.Slice(at - 4, 4).SequenceEqual(word.Slice(at - 2, 4));
+            bool repeats = at >= 4 && at + 2 <= word.Length && word[at] == word[at - 2]
+                && word.Slice(at - 4, 4).SequenceEqual(word.Slice(at - 2, 4));
             if (repeats)
             {
                 at++;
