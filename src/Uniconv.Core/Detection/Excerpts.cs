@@ -30,8 +30,7 @@ internal sealed class Excerpts : IDisposable
             int ascii = bytes.IndexOfAnyInRange((byte)0x80, (byte)0xFF) is >= 0 and int high ? high : bytes.Length;
             AddAscii(bytes[..ascii]);
             bytes = bytes[ascii..];
-            int run = bytes.IndexOfAnyInRange((byte)0, (byte)0x7F) is >= 0 and int low ? low : bytes.Length;
-            run = Math.Min(run, Math.Max(1, Capacity - _kept.Length));
+            int run = Math.Min(DenseLength(bytes), Math.Max(1, Capacity - _kept.Length));
             if (run > 0)
             {
                 _kept.Append(bytes[..run]);
@@ -61,4 +60,20 @@ internal sealed class Excerpts : IDisposable
     }
 
     public void Dispose() => _kept.Dispose();
+
+    // How far the high bytes go on with no gap between them that is long enough to be shortened.
+    private static int DenseLength(ReadOnlySpan<byte> bytes)
+    {
+        int length = 0;
+        while (true)
+        {
+            ReadOnlySpan<byte> next = bytes[length..Math.Min(bytes.Length, length + Context)];
+            if (next.LastIndexOfAnyInRange((byte)0x80, (byte)0xFF) is not (>= 0 and int last))
+            {
+                return length;
+            }
+
+            length += last + 1;
+        }
+    }
 }

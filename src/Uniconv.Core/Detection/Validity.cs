@@ -3,11 +3,12 @@ namespace Uniconv.Detection;
 /// <summary>Which encodings an input is valid in: from its excerpts, and from all that came after them.</summary>
 internal sealed class Validity
 {
-    private readonly bool[] _seen = new bool[256];
     private Dictionary<TextEncoding, Validator>? _running;
     private Dictionary<TextEncoding, bool>? _answers;
     private byte[]? _alphabet;
     private bool _hasOutgrownExcerpts;
+
+    private bool[] Seen => field ??= new bool[256];
 
     /// <param name="beyond">Bytes for which the excerpts had no room.</param>
     /// <param name="excerpts">The excerpts.</param>
@@ -36,9 +37,9 @@ internal sealed class Validity
         {
             Mark(excerpts);
             List<byte> values = [];
-            for (int value = 0; value < _seen.Length; value++)
+            for (int value = 0; value < Seen.Length; value++)
             {
-                if (_seen[value])
+                if (Seen[value])
                 {
                     values.Add((byte)value);
                 }
@@ -54,15 +55,7 @@ internal sealed class Validity
     {
         if (encoding.SingleBytes is { IsEmpty: false } characters)
         {
-            foreach (byte value in Alphabet(excerpts, from: 0))
-            {
-                if (characters[value] == '\uFFFF')
-                {
-                    return false;
-                }
-            }
-
-            return true;
+            return !HasUndefined(characters, excerpts);
         }
 
         _answers ??= [];
@@ -73,6 +66,21 @@ internal sealed class Validity
         }
 
         return isValid;
+    }
+
+    private bool HasUndefined(ReadOnlySpan<char> characters, ReadOnlySpan<byte> excerpts)
+    {
+        _ = Alphabet(excerpts, from: 0);
+        for (int value = 0; characters[value..].IndexOf('\uFFFF') is >= 0 and int skipped; value++)
+        {
+            value += skipped;
+            if (Seen[value])
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private bool Decodes(TextEncoding encoding, ReadOnlySpan<byte> excerpts, ReadOnlySpan<byte> head, bool isComplete)
@@ -109,9 +117,10 @@ internal sealed class Validity
 
     private void Mark(ReadOnlySpan<byte> bytes)
     {
+        Span<bool> seen = Seen.AsSpan(0, 256);
         foreach (byte value in bytes)
         {
-            _seen[value] = true;
+            seen[value] = true;
         }
     }
 }

@@ -8,11 +8,6 @@ internal static class AsciiWords
 {
     private const int Reach = 6 * 1024;
     private const int MostWords = 32;
-
-    // Text with so many high bytes shows its language in those.
-    private const int ManyHighBytes = 256;
-    private const int FewWords = 8;
-
     private const int Shortest = 2;
     private const int Longest = 16;
 
@@ -22,18 +17,17 @@ internal static class AsciiWords
     /// <summary>
     /// Distinct words outside of markup. Those on lines with a high byte come first: the rest may be code.
     /// </summary>
-    public static List<byte[]> In(ReadOnlySpan<byte> sample, int highBytes)
+    public static List<byte[]> In(ReadOnlySpan<byte> sample)
     {
-        int wanted = highBytes < ManyHighBytes ? MostWords : FewWords;
         sample = sample[..Math.Min(sample.Length, Reach)];
         List<byte[]> words = [];
         foreach (bool wantsAsciiLines in (ReadOnlySpan<bool>)[false, true])
         {
             foreach (Range line in sample.Split((byte)'\n'))
             {
-                if (words.Count < wanted && Ascii.IsValid(sample[line]) == wantsAsciiLines)
+                if (words.Count < MostWords && Ascii.IsValid(sample[line]) == wantsAsciiLines)
                 {
-                    AddFrom(sample[line], words, wanted);
+                    AddFrom(sample[line], words);
                 }
             }
         }
@@ -41,11 +35,11 @@ internal static class AsciiWords
         return words;
     }
 
-    private static void AddFrom(ReadOnlySpan<byte> line, List<byte[]> words, int wanted)
+    private static void AddFrom(ReadOnlySpan<byte> line, List<byte[]> words)
     {
         bool isInTag = false;
         int end = 0;
-        while (words.Count < wanted && line[end..].IndexOfAny(Letters) is >= 0 and int skipped)
+        while (words.Count < MostWords && line[end..].IndexOfAny(Letters) is >= 0 and int skipped)
         {
             ReadOnlySpan<byte> gap = line.Slice(end, skipped);
             isInTag = gap.LastIndexOfAny("<>"u8) is >= 0 and int bracket ? gap[bracket] == '<' : isInTag;

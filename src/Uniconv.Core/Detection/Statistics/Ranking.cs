@@ -4,7 +4,7 @@ namespace Uniconv.Detection.Statistics;
 internal sealed class Ranking
 {
     // In bits. The first words may be unlike the rest, so a race whose winner reads poorly is run again with care.
-    private const float QuickMargin = 40;
+    private const float QuickMargin = 50;
     private const float CarefulMargin = 250;
     private const float CloseCall = 12;
 
@@ -14,6 +14,8 @@ internal sealed class Ranking
     private const float GuestRarity = 5;
     private const float StrangerRarity = 11;
     private const int LikelyLanguages = 3;
+    private const int WholeAlphabet = 32;
+    private const int ManyHighBytes = 128;
 
     private readonly Survey _survey;
     private readonly float[] _languageOdds;
@@ -27,7 +29,7 @@ internal sealed class Ranking
         _survey = survey;
         _alphabet = survey.Alphabet(from: mayBeEbcdic ? 0 : 0x80);
         Words = mayBeEbcdic ? Words.OfAll(survey.Head) : Words.In(survey.Sample);
-        List<byte[]> asciiWords = AsciiWords.In(mayBeEbcdic ? [] : survey.Sample, Words.HighBytes);
+        List<byte[]> asciiWords = mayBeEbcdic || IsPlainlyOtherScript ? [] : AsciiWords.In(survey.Sample);
         _languageOdds = LanguageOdds.From(asciiWords, survey.Head, language);
 
         Candidate[] candidates = mayBeEbcdic ? [.. Candidates.All, .. Candidates.Ebcdic] : Candidates.All;
@@ -48,6 +50,10 @@ internal sealed class Ranking
 
     /// <summary>Whether the best reading is good in itself. If not, the truth is likely none of them.</summary>
     public bool ReadsWell { get; private set; }
+
+    // Then the ASCII words say nothing of the language.
+    private bool IsPlainlyOtherScript =>
+        _alphabet.Length >= WholeAlphabet && Words.HighBytes >= ManyHighBytes && Words.AreMostlyHigh;
 
     /// <summary>Scores an encoding that someone vouches for, so that it is no rarer than any other.</summary>
     public Reading ScoreNamed(TextEncoding encoding)

@@ -8,6 +8,8 @@ internal sealed class Reading
     private const float MostBoost = 4;
     private const float LetterInDrawing = 11;
     private const float ShapeInDrawing = 5;
+    private const float LetterOfOtherScript = 17;
+    private const int ManyAccents = 4;
 
     // Only words with high bytes are scored. Among those, how much rarer a name or a loan is than a word of the
     // language, and how much commoner signs are than in text at large.
@@ -160,6 +162,12 @@ internal sealed class Reading
             return spelling.BitsInEnglish;
         }
 
+        // No language with Latin letters has such words, and asking each of them takes most of the time.
+        if (spelling.IsAllAccents && Languages.All[language].IsLatin)
+        {
+            return spelling.BitsInEnglish + LoanRarity;
+        }
+
         ILanguage model = Languages.All[language].Model;
         float boost = spelling.HasOwnLetter ? Math.Min(MostBoost, model.AccentBits) : SignBoost;
         float own = model.LetterBits(_text.AsSpan(spelling.Start, spelling.Length)) - boost;
@@ -200,14 +208,10 @@ internal sealed class Reading
         }
 
         float shapeBits = Plausibility.ShapeBits(_text.AsSpan(contextStart.._textLength), isCjk, _seenSigns);
-        bool hasOwnLetter = isCjk || HasOwnLetter(text);
-        float inEnglish = Statistics.Bits.Impossible;
-        if (!isCjk)
-        {
-            inEnglish = hasOwnLetter
-                ? Candidate.Names.LetterBits(text)
-                : Languages.English.LetterBits(text) - SignBoostInEnglish;
-        }
+        int ownLetters = CountOwnLetters(text);
+        bool hasOwnLetter = isCjk || ownLetters > 0;
+        bool isAllAccents = ownLetters >= ManyAccents && !text.ContainsAnyInRange('A', 'z');
+        float inEnglish = isCjk ? Statistics.Bits.Impossible : BitsInEnglish(text, ownLetters, isAllAccents);
 
         // A drawing uses letters for their looks, so any will do.
         if (hasOwnLetter && !isCjk && _seenSigns.IsPicture)
@@ -216,20 +220,29 @@ internal sealed class Reading
             shapeBits = Math.Min(shapeBits, (_textLength - contextStart) * ShapeInDrawing);
         }
 
-        return new(start, text.Length, shapeBits, hasOwnLetter, inEnglish);
+        return new(start, text.Length, shapeBits, hasOwnLetter, inEnglish) { IsAllAccents = isAllAccents };
     }
 
-    private static bool HasOwnLetter(ReadOnlySpan<char> text)
+    private float BitsInEnglish(ReadOnlySpan<char> text, int ownLetters, bool isAllAccents)
     {
-        foreach (char character in text)
+        if (ownLetters == 0)
         {
-            if (character >= 0x80 && Shape.Of(character).IsLetter)
-            {
-                return true;
-            }
+            return Languages.English.LetterBits(text) - SignBoostInEnglish;
         }
 
-        return false;
+        bool isOtherScript = isAllAccents && !text.ContainsAnyInRange('\u00C0', '\u036F');
+        return isOtherScript ? LetterOfOtherScript * ownLetters : Candidate.Names.LetterBits(text);
+    }
+
+    private static int CountOwnLetters(ReadOnlySpan<char> text)
+    {
+        int count = 0;
+        foreach (char character in text)
+        {
+            count += character >= 0x80 && Shape.Of(character).IsLetter ? 1 : 0;
+        }
+
+        return count;
     }
 
     private int Decode(ReadOnlySpan<byte> bytes) => Candidate.Decode(bytes, _text.AsSpan(_textLength));
@@ -248,8 +261,11 @@ internal sealed class Reading
     /// <param name="ShapeBits">The cost of all but its letters.</param>
     /// <param name="HasOwnLetter">Whether it has a letter that is not ASCII, and not only a sign.</param>
     /// <param name="BitsInEnglish">The cost of its letters among English: as a name, or around a sign.</param>
-    private readonly record struct Spelling(int Start, int Length, float ShapeBits, bool HasOwnLetter, float BitsInEnglish)
+    private readonly record struct Spelling(
+        int Start, int Length, float ShapeBits, bool HasOwnLetter, float BitsInEnglish)
     {
         public bool IsListed { get; init; }
+
+        public bool IsAllAccents { get; init; }
     }
 }

@@ -40,6 +40,8 @@ internal sealed class Words
     /// <summary>Whether they are mostly single bytes, and many different ones: a table of characters.</summary>
     public bool IsList => _singles.Count >= ShortestList && 3 * _singles.Count >= 2 * (HighBytes - _repeatedSingles);
 
+    public bool AreMostlyHigh => 2 * HighBytes > _bytes.Count;
+
     public bool AreSingle => _singles.Count + _repeatedSingles == HighBytes;
 
     public static bool IsSingle(ReadOnlySpan<byte> word) => word is [>= 0x80] or [>= 0x80, < (byte)'A'];
