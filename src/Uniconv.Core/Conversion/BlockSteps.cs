@@ -36,7 +36,7 @@ internal sealed class BlockSteps : IDisposable
     public static bool GainsByThreads(Block block)
     {
         bool isStateless = block.Plan.Decoder.IsStateless && block.Plan.Encoder.IsStateless;
-        return isStateless || Cut.In(block with { IsFirst = false }).Length > 0;
+        return (isStateless && !block.Plan.HasMemory) || Cut.In(block with { IsFirst = false }).Length > 0;
     }
 
     /// <summary>Shortens the block so that the next can be read before this one is converted, if it can.</summary>

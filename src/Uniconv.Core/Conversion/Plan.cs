@@ -41,7 +41,7 @@ internal sealed class Plan
 
     public bool NeedsSafeCuts { get; }
 
-    private bool HasMemory => Array.Exists(Transforms, static transform => transform.HasMemory);
+    public bool HasMemory => Array.Exists(Transforms, static transform => transform.HasMemory);
 
     /// <summary>Follows a stream that was judged by its start.</summary>
     public Watch? Watch { get; init; }

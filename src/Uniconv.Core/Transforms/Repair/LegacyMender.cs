@@ -7,6 +7,8 @@ namespace Uniconv.Transforms;
 /// <summary>What the lines so far say about legacy text that was read as another code page.</summary>
 internal struct LegacyHistory
 {
+    private const int ManyLines = 32;
+
     /// <summary>The encoding that such lines have turned out to be in.</summary>
     public TextEncoding? Encoding { get; set; }
 
@@ -15,6 +17,9 @@ internal struct LegacyHistory
     public int Clean { get; set; }
 
     public readonly bool IsAllGarbled => Encoding is not null && Garbled > 2 * Clean;
+
+    /// <summary>How many accents an odd word takes to raise a doubt: after many clean lines, more than été has.</summary>
+    public readonly int FewestOdd => Encoding is null && Clean >= ManyLines ? 4 : 2;
 }
 
 /// <summary>
@@ -39,7 +44,8 @@ internal sealed class LegacyMender(TextEncoding? misreadAs, string? language)
     private readonly Respelling _respelling = new(misreadAs ?? TextEncoding.Get("windows-1252"));
 
     /// <summary>Whether a line is odd enough to ask the detector about it and its like.</summary>
-    public bool IsSuspect(ReadOnlySpan<char> line) => (misreadAs is not null || OddWords.AreIn(line)) && _respelling.Spell(line);
+    public bool IsSuspect(ReadOnlySpan<char> line, int fewestOdd = 2) =>
+        (misreadAs is not null || OddWords.AreIn(line, fewestOdd)) && _respelling.Spell(line);
 
     /// <summary>Adds a line that <see cref="IsSuspect"/> has just been true of.</summary>
     public void AddTo(ByteBuffer sample)

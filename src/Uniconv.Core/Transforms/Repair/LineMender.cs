@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Text;
 
 namespace Uniconv.Transforms;
 
@@ -68,7 +69,7 @@ internal sealed class LineMender(TextEncoding? misreadAs, string? language)
         }
 
         // Each layer makes the line shorter, so this ends.
-        for (int layer = 0; Text.ContainsAnyExceptInRange('\0', '\x7F'); layer++)
+        for (int layer = 0; !Ascii.IsValid(Text); layer++)
         {
             ref PageEvidence evidence = ref history.Utf8[Math.Min(layer, RepairHistory.Layers.Count - 1)];
             Mending step = Utf8.Mend(Text, _next, ref evidence, learns && layer < RepairHistory.Layers.Count);
@@ -109,7 +110,7 @@ internal sealed class LineMender(TextEncoding? misreadAs, string? language)
             return Accept();
         }
 
-        Mending doubt = Legacy.IsSuspect(Text) ? Mending.Doubtful : Mending.None;
+        Mending doubt = Legacy.IsSuspect(Text, history.Legacy.FewestOdd) ? Mending.Doubtful : Mending.None;
         return C1Mender.Mend(Text, _next) ? Accept() | doubt : doubt;
     }
 

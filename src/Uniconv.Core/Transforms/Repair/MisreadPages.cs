@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
 namespace Uniconv.Transforms;
 
 /// <summary>The code pages that repair tries, with a bit for each so that a character is asked of all at once.</summary>
@@ -21,7 +24,7 @@ internal sealed class MisreadPages
 
     private readonly List<(TextEncoding Encoding, float Rarity)> _encodings = [];
     private readonly MisreadPage?[] _pages = new MisreadPage?[Most];
-    private readonly (uint Leads, uint Continues)[] _roles = new (uint, uint)[Slots];
+    private readonly Roles[] _roles = new Roles[Slots];
 
     private MisreadPages(TextEncoding? named)
     {
@@ -56,6 +59,7 @@ internal sealed class MisreadPages
     public static MisreadPages With(TextEncoding? named) =>
         named is { SharesAscii: true, SingleBytes.IsEmpty: false } ? new(named) : Unasked;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int SlotOf(int codePoint) => codePoint switch
     {
         < Dingbats => codePoint,
@@ -63,21 +67,39 @@ internal sealed class MisreadPages
         _ => NoSlot,
     };
 
+    /// <summary>Takes the first page out of a set of them.</summary>
+    public static int TakeFirst(ref uint pages)
+    {
+        int page = BitOperations.TrailingZeroCount(pages);
+        pages &= pages - 1;
+        return page;
+    }
+
     public float RarityOf(int page) => page == Named ? 0 : _encodings[page].Rarity;
 
-    /// <summary>The pages in which the character is a byte that starts a UTF-8 sequence.</summary>
-    public uint Leading(int codePoint) => _roles[SlotOf(codePoint)].Leads;
+    /// <summary>The pages in which a UTF-8 sequence may start with these characters; 0 stands for the line's end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public uint Starting(int first, int second, int third)
+    {
+        Roles roles = _roles[SlotOf(first)];
+        return roles.Leads & Continuing(second) & (roles.LeadsPair | Continuing(third));
+    }
 
-    /// <summary>The pages in which it goes on with one, or may stand for a byte that did.</summary>
+    /// <summary>The pages in which the character goes on with a sequence, or may stand for a byte that did.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public uint Continuing(int codePoint) => _roles[SlotOf(codePoint)].Continues;
+
+    /// <summary>Whether windows-1252 has the character before its accented letters.</summary>
+    public bool IsWesternSign(int codePoint) => (Continuing(codePoint) & 1) != 0;
 
     private void AddRoles(int page)
     {
         uint bit = 1u << page;
         foreach ((char character, byte value) in MisreadPage.CharactersOf(_encodings[page].Encoding))
         {
-            ref (uint Leads, uint Continues) roles = ref _roles[SlotOf(character)];
+            ref Roles roles = ref _roles[SlotOf(character)];
             roles.Leads |= value is >= 0xC2 and <= 0xF4 ? bit : 0;
+            roles.LeadsPair |= value is >= 0xC2 and < 0xE0 ? bit : 0;
             roles.Continues |= value < 0xC0 ? bit : 0;
             _roles[' '].Continues |= character == '\u00A0' && value < 0xC0 ? bit : 0;
         }
@@ -85,4 +107,6 @@ internal sealed class MisreadPages
         _roles['?'].Continues |= bit;
         _roles[SlotOf('\uFFFD')].Continues |= bit;
     }
+
+    private record struct Roles(uint Leads, uint LeadsPair, uint Continues);
 }

@@ -1,5 +1,6 @@
 using System.Text;
 using Uniconv.Codecs;
+using Uniconv.Codecs.Kernels;
 
 namespace Uniconv.Transforms;
 
@@ -35,9 +36,11 @@ internal sealed class MojibakeTransform(TextEncoding? misreadAs, string? languag
         {
             int start = piece.Start.Value;
             bool learns = start >= groupEnd;
-            if (misreadAs is null && !MayBeGarbled(text[piece]))
+            if (misreadAs is null && !QuickScan.MayBeGarbled(text[piece], _mender.Pages, _history.Legacy))
             {
-                CountClean(learns);
+                CountClean(learns ? 1 : 0);
+                bool mayHurry = learns && _history.Legacy.Encoding is null;
+                piece = mayHurry ? start..PassPlainLines(text, piece.End.Value) : piece;
                 continue;
             }
 
@@ -111,40 +114,19 @@ internal sealed class MojibakeTransform(TextEncoding? misreadAs, string? languag
         editor.Replace(start + same, before.Length - same - tail, after[same..^tail], ProblemKind.Mojibake);
     }
 
-    // The quick test that most lines of a clean file end at: no start of a sequence, no control, no dense word.
-    private bool MayBeGarbled(ReadOnlySpan<byte> piece)
+    // Goes past lines that the quick scan would pass too, and returns where they end.
+    private int PassPlainLines(ReadOnlySpan<byte> text, int start)
     {
-        MisreadPages pages = _mender.Pages;
-        bool hasLegacy = _history.Legacy.Encoding is not null;
-        bool isWestern = true;
-        bool hasNeighbours = false;
-        int lastEnd = int.MinValue;
-        for (int at = 0; piece[at..].IndexOfAnyInRange((byte)0x80, (byte)0xFF) is >= 0 and int skipped;)
-        {
-            at += skipped;
-            hasNeighbours |= at - 1 <= lastEnd && piece[at - 1] >= '@';
-            int character = Utf8Text.Read(piece, at, out int length);
-            at = lastEnd = at + length;
-            uint leading = at < piece.Length ? pages.Leading(character) : 0;
-            if (character is < 0xA0 or Utf8Text.ByteOrderMark
-                || (leading != 0 && (leading & pages.Continuing(Utf8Text.Read(piece, at, out _))) != 0))
-            {
-                return true;
-            }
-
-            isWestern &= character <= 0xFF || (pages.Continuing(character) & 1) != 0;
-        }
-
-        return isWestern && (hasLegacy || hasNeighbours);
+        ReadOnlySpan<byte> ahead = text[start..Math.Min(text.Length, start + LinePieces.Longest)];
+        (int length, int lines) = AccentKernel.LinesOfLoneLetters(ahead);
+        CountClean(lines);
+        return start + length;
     }
 
-    private void CountClean(bool learns)
+    private void CountClean(int lines)
     {
-        if (learns)
-        {
-            _history.Utf8[0].AddClean();
-            _history.Legacy.Clean = Math.Min(_history.Legacy.Clean + 1, short.MaxValue);
-        }
+        _history.Legacy.Clean = Math.Min(_history.Legacy.Clean + lines, short.MaxValue);
+        _history.Utf8[0].AddClean(lines);
     }
 
     private ReadOnlySpan<char> Decode(ReadOnlySpan<byte> piece)

@@ -1,3 +1,4 @@
+using Uniconv.Codecs.Kernels;
 using Uniconv.Detection.Statistics;
 
 namespace Uniconv.Transforms;
@@ -5,32 +6,44 @@ namespace Uniconv.Transforms;
 /// <summary>Finds words that are dense with accents and signs as no Western word is: another script, misread.</summary>
 internal static class OddWords
 {
-    public static bool AreIn(ReadOnlySpan<char> line)
+    public static bool EndsWord(int character) => character < '@';
+
+    /// <summary>Looks for one with at least so many characters that are not ASCII.</summary>
+    public static bool AreIn(ReadOnlySpan<char> line, int fewest = 2)
     {
-        int high = 0;
-        int start = 0;
-        for (int at = 0; at <= line.Length; at++)
+        for (int at = AccentKernel.NextOther(line, 0); at < line.Length; at = AccentKernel.NextOther(line, at))
         {
-            bool endsWord = at == line.Length || line[at] < '@';
-            if (!endsWord)
+            // Most accents have no other near them, and a dense word has two that are close.
+            if (!HasOtherNear(line, at))
             {
-                high += line[at] >= 0x80 ? 1 : 0;
+                at++;
                 continue;
             }
 
-            ReadOnlySpan<char> word = line[start..at];
-            bool isDense = high >= 2 && 5 * high >= 2 * word.Length;
-            if (isDense && IsOdd(word, high))
+            int start = at;
+            while (start > 0 && !EndsWord(line[start - 1]))
+            {
+                start--;
+            }
+
+            int high = 0;
+            for (; at < line.Length && !EndsWord(line[at]); at++)
+            {
+                high += line[at] >= 0x80 ? 1 : 0;
+            }
+
+            bool isDense = high >= fewest && 5 * high >= 2 * (at - start);
+            if (isDense && IsOdd(line[start..at], high))
             {
                 return true;
             }
-
-            high = 0;
-            start = at + 1;
         }
 
         return false;
     }
+
+    private static bool HasOtherNear(ReadOnlySpan<char> line, int at) =>
+        line[(at + 1)..] is [] or [_] or [_, _] || (line[at + 1] | line[at + 2] | line[at + 3]) >= 0x80;
 
     // Tables and ranges of characters count up.
     private static bool IsOdd(ReadOnlySpan<char> word, int high)
@@ -43,6 +56,7 @@ internal static class OddWords
         }
 
         bool isTable = ascending >= 3 && 2 * ascending >= high;
-        return !isTable && (high == word.Length || Plausibility.Bits($" {word} ") > UsualBitsPerLetter * (word.Length + 1));
+        float usualBits = UsualBitsPerLetter * (word.Length + 1);
+        return !isTable && (high == word.Length || Plausibility.Bits($" {word} ") > usualBits);
     }
 }

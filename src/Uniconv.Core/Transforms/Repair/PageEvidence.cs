@@ -49,10 +49,13 @@ internal struct PageEvidence
         return alone + (trust * (ForSettledFile - alone));
     }
 
-    public void AddClean()
+    public void AddClean(int lines = 1)
     {
-        CleanLines++;
-        AddLine();
+        for (int line = 0; line < lines; line++)
+        {
+            CleanLines++;
+            AddLine();
+        }
     }
 
     /// <summary>Counts a garbled line, with how much worse each page read it than the best: 0 for those that agree.</summary>
@@ -63,12 +66,12 @@ internal struct PageEvidence
         {
             _explained[page] += misfits[page] == 0 ? 1 : 0;
             _misfits[page] += misfits[page];
-            least = Math.Min(least, _misfits[page]);
+            least = float.MinNative(least, _misfits[page]);
         }
 
         for (int page = 0; page < misfits.Length; page++)
         {
-            _misfits[page] = Math.Min(_misfits[page] - least, MostMisfit);
+            _misfits[page] = float.MinNative(_misfits[page] - least, MostMisfit);
         }
 
         AddLine();
@@ -81,13 +84,17 @@ internal struct PageEvidence
         _lines += LeaningLine;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void AddLine()
     {
-        if (++_lines < RememberedLines)
+        if (++_lines >= RememberedLines)
         {
-            return;
+            Fade();
         }
+    }
 
+    private void Fade()
+    {
         _lines /= 2;
         CleanLines /= 2;
         foreach (ref float count in _explained)

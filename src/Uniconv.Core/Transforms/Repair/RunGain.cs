@@ -25,6 +25,10 @@ internal sealed class RunGain
     // Saying one thing many times is no more evidence.
     private const int RememberedRuns = 8;
 
+    // Asking every language is slow, and a text has the same few doubtful words again and again.
+    private const int RememberedWords = 256;
+
+    private readonly Dictionary<string, float> _wordBits = new(StringComparer.Ordinal);
     private readonly CharBuffer _scratch = new();
 
     /// <summary>The gain of all the runs together.</summary>
@@ -134,7 +138,17 @@ internal sealed class RunGain
         _scratch.Set(start);
         _scratch.Append(middle);
         _scratch.Append(end);
-        return Plausibility.LetterBitsInBestLanguage(_scratch.Span);
+        if (!_wordBits.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(_scratch.Span, out float bits))
+        {
+            if (_wordBits.Count == RememberedWords)
+            {
+                _wordBits.Clear();
+            }
+
+            bits = _wordBits[_scratch.Span.ToString()] = Plausibility.LetterBitsInBestLanguage(_scratch.Span);
+        }
+
+        return bits;
     }
 
     // Such signs are rare, so the model would rather have any letter; but where they are used, they stand together.

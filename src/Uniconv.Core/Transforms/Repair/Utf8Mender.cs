@@ -1,5 +1,4 @@
-using System.Numerics;
-using System.Runtime.InteropServices;
+using Uniconv.Codecs.Kernels;
 using Uniconv.Detection.Statistics;
 
 namespace Uniconv.Transforms;
@@ -18,16 +17,15 @@ internal enum Mending
 /// <summary>Undoes one layer of UTF-8 that was read as a code page, where that makes a line likelier enough.</summary>
 internal sealed class Utf8Mender(MisreadPages pages)
 {
-    // In bits. A spot in a line that is otherwise fine needs more than a line that is garbled throughout.
-    private const float ForSpot = 6;
-    private const float CloseCall = 12;
+    // In bits.
+    public const float CloseCall = 12;
+    public const float LeastMisfit = 0.01f;
     private const float NoFit = 12;
-    private const float LeastMisfit = 0.01f;
 
     private readonly Utf8Runs _runs = new();
     private readonly RunGain _gain = new();
     private readonly CharBuffer _other = new();
-    private readonly List<Utf8Run> _spots = [];
+    private readonly SpotMender _spots = new(pages);
 
     /// <summary>The places in the last line of characters that had lost a byte.</summary>
     public List<int> Lost { get; } = [];
@@ -50,14 +48,7 @@ internal sealed class Utf8Mender(MisreadPages pages)
 
         return MendSettled(line, fitting, result, ref learning)
             ?? MendWhole(line, fitting, result, ref learning)
-            ?? MendSpots(line, possible, result, ref learning);
-    }
-
-    private static int NextPage(ref uint pages)
-    {
-        int page = BitOperations.TrailingZeroCount(pages);
-        pages &= pages - 1;
-        return page;
+            ?? _spots.Mend(line, possible, result, ref learning, Lost);
     }
 
     // The pages in which the line has a start of a sequence, and those of them in which nothing is out of place.
@@ -65,12 +56,13 @@ internal sealed class Utf8Mender(MisreadPages pages)
     {
         uint possible = 0;
         uint fitting = uint.MaxValue;
-        int at = 0;
-        while (line[at..].IndexOfAnyExceptInRange('\0', '\x7F') is >= 0 and int skipped)
+        for (int at = AccentKernel.NextOther(line, 0); at < line.Length; at = AccentKernel.NextOther(line, at))
         {
-            for (at += skipped; at < line.Length && line[at] >= 0x80; at++)
+            for (; at < line.Length && line[at] >= 0x80; at++)
             {
-                uint starting = at + 1 < line.Length ? pages.Leading(line[at]) & pages.Continuing(line[at + 1]) : 0;
+                char second = at + 1 < line.Length ? line[at + 1] : '\0';
+                char third = at + 2 < line.Length ? line[at + 2] : '\0';
+                uint starting = pages.Starting(line[at], second, third);
                 possible |= starting;
                 fitting &= starting | (at > 0 ? pages.Continuing(line[at]) : 0);
             }
@@ -87,13 +79,14 @@ internal sealed class Utf8Mender(MisreadPages pages)
         misfits.Fill(NoFit);
         for (uint rest = fitting; rest != 0;)
         {
-            int page = NextPage(ref rest);
+            int page = MisreadPages.TakeFirst(ref rest);
             if (evidence.MisfitOf(page) > 2 * CloseCall)
             {
                 continue;
             }
 
-            if (settled < 0 ? !evidence.IsSettledOn(page) : !SpellAlike(line, pages[settled], pages[page]))
+            bool agrees = settled < 0 ? evidence.IsSettledOn(page) : SpellAlike(line, pages[settled], pages[page]);
+            if (!agrees)
             {
                 return null;
             }
@@ -121,7 +114,7 @@ internal sealed class Utf8Mender(MisreadPages pages)
 
     private static bool SpellAlike(ReadOnlySpan<char> line, MisreadPage first, MisreadPage second)
     {
-        while (line.IndexOfAnyExceptInRange('\0', '\x7F') is >= 0 and int at)
+        for (int at = AccentKernel.NextOther(line, 0); at < line.Length; at = AccentKernel.NextOther(line, at))
         {
             for (; at < line.Length && line[at] >= 0x80; at++)
             {
@@ -130,8 +123,6 @@ internal sealed class Utf8Mender(MisreadPages pages)
                     return false;
                 }
             }
-
-            line = line[at..];
         }
 
         return true;
@@ -144,7 +135,7 @@ internal sealed class Utf8Mender(MisreadPages pages)
         int best = -1;
         for (uint rest = fitting; rest != 0;)
         {
-            int page = NextPage(ref rest);
+            int page = MisreadPages.TakeFirst(ref rest);
             _runs.Find(line, pages[page]);
             if (_runs.IsWholeLine)
             {
@@ -164,7 +155,8 @@ internal sealed class Utf8Mender(MisreadPages pages)
         bool isGarbled = _runs.All.IsEmpty ? evidence.IsSettledOn(best) : margin > 0;
         if (!isGarbled)
         {
-            bool isClean = gains[best] <= (evidence.IsMostlyClean ? PageEvidence.ForLoneLine : PageEvidence.ForSettledFile);
+            float mostForClean = evidence.IsMostlyClean ? PageEvidence.ForLoneLine : PageEvidence.ForSettledFile;
+            bool isClean = gains[best] <= mostForClean;
             if (isClean)
             {
                 evidence.AddClean();
@@ -186,7 +178,8 @@ internal sealed class Utf8Mender(MisreadPages pages)
     }
 
     // Two pages can make two different letters of the same characters, and only a language can say which is meant.
-    private int WeighRivals(ReadOnlySpan<char> line, int best, Span<float> gains, CharBuffer scratch, in PageEvidence evidence)
+    private int WeighRivals(
+        ReadOnlySpan<char> line, int best, Span<float> gains, CharBuffer scratch, in PageEvidence evidence)
     {
         float? bestBits = null;
         float bestGain = gains[best];
@@ -260,100 +253,5 @@ internal sealed class Utf8Mender(MisreadPages pages)
 
         evidence.AddGarbled(misfits);
         return hasRival;
-    }
-
-    private Mending MendSpots(ReadOnlySpan<char> line, uint possible, CharBuffer result, ref PageEvidence evidence)
-    {
-        float bestMargin = 0;
-        int best = -1;
-        bool isDoubtful = false;
-        for (uint rest = possible; rest != 0;)
-        {
-            int page = NextPage(ref rest);
-            _runs.Find(line, pages[page]);
-            if (_runs.All.IsEmpty)
-            {
-                continue;
-            }
-
-            float margin = ChooseSpots(line, page, evidence, ref isDoubtful);
-            if (margin > bestMargin)
-            {
-                bestMargin = margin;
-                best = page;
-                _runs.Undo(line, CollectionsMarshal.AsSpan(_spots), result);
-                Lost.Clear();
-                Lost.AddRange(_runs.Lost);
-            }
-        }
-
-        // Legacy text that was misread has such spots by chance, among other words that are as odd.
-        best = best >= 0 && IsWestern(line) && OddWords.AreIn(Leftovers(line, best)) ? -1 : best;
-        if (best < 0)
-        {
-            Lost.Clear();
-            evidence.AddClean();
-        }
-        else
-        {
-            Span<float> misfits = stackalloc float[pages.Count];
-            misfits.Fill(LeastMisfit);
-            misfits[best] = 0;
-            evidence.AddGarbled(misfits);
-            evidence.AddClean();
-        }
-
-        return (best < 0 ? Mending.None : Mending.Changed) | (isDoubtful ? Mending.Doubtful : Mending.None);
-    }
-
-    private bool IsWestern(ReadOnlySpan<char> line)
-    {
-        foreach (char character in line)
-        {
-            if (character >= 0x80 && pages[0].ByteOf(character) == 0)
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
-
-    private ReadOnlySpan<char> Leftovers(ReadOnlySpan<char> line, int page)
-    {
-        _runs.Find(line, pages[page]);
-        _other.Set(line);
-        foreach (Utf8Run run in _runs.All)
-        {
-            _other.Span[run.Start..run.End].Fill('a');
-        }
-
-        _runs.Lost.ForEach(place => _other.Span.Slice(place, 2).Fill('a'));
-        return _other.Span;
-    }
-
-    // Returns by how much the chosen spots pass what is needed. One that passes speaks for the others of its line.
-    private float ChooseSpots(ReadOnlySpan<char> line, int page, in PageEvidence evidence, ref bool isDoubtful)
-    {
-        float needed = Math.Max(evidence.NeededFor(page, pages), 0) + (page == pages.Named ? 0 : ForSpot);
-        float margin = 0;
-        _spots.Clear();
-        foreach (Utf8Run run in _runs.All)
-        {
-            float gain = _gain.Of(line, _runs, run);
-            margin += Math.Max(0, gain - needed);
-            isDoubtful |= gain > PageEvidence.ForLoneLine && gain < needed + CloseCall && !evidence.HasExplainedAny(page);
-        }
-
-        float companions = Math.Min(needed, PageEvidence.ForLoneLine - (margin / 2));
-        foreach (Utf8Run run in margin > 0 ? _runs.All : [])
-        {
-            if (_gain.Of(line, _runs, run) > Math.Max(companions, Math.Min(needed, 1)))
-            {
-                _spots.Add(run);
-            }
-        }
-
-        return margin;
     }
 }

@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Runtime.InteropServices;
 using System.Text;
 using Uniconv.Codecs;
+using Uniconv.Codecs.Kernels;
 
 namespace Uniconv.Transforms;
 
@@ -38,10 +39,9 @@ internal sealed class Utf8Runs
         Lost.Clear();
         _text.Length = 0;
         IsWholeLine = true;
-        int at = 0;
-        while (line[at..].IndexOfAnyExceptInRange('\0', '\x7F') is >= 0 and int skipped)
+        for (int at = AccentKernel.NextOther(line, 0); at < line.Length; at = AccentKernel.NextOther(line, at))
         {
-            at = AddStretch(line, at + skipped, page);
+            at = AddStretch(line, at, page);
         }
     }
 
