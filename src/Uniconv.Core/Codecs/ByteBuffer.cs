@@ -6,6 +6,9 @@ namespace Uniconv.Codecs;
 /// <summary>A growing run of bytes in pooled memory.</summary>
 internal sealed class ByteBuffer : IDisposable
 {
+    // The pool takes a tenth of a millisecond to set itself up, which is much in a run on one short file.
+    private const int LargestUnpooled = 256;
+
     private byte[] _array = [];
 
     public int Length { get; set; }
@@ -69,14 +72,14 @@ internal sealed class ByteBuffer : IDisposable
 
     private void Grow(int capacity)
     {
-        byte[] larger = ArrayPool<byte>.Shared.Rent(capacity);
+        byte[] larger = capacity > LargestUnpooled ? ArrayPool<byte>.Shared.Rent(capacity) : new byte[LargestUnpooled];
         Span.CopyTo(larger);
         Replace(larger);
     }
 
     private void Replace(byte[] array)
     {
-        if (_array.Length > 0)
+        if (_array.Length > LargestUnpooled)
         {
             ArrayPool<byte>.Shared.Return(_array);
         }

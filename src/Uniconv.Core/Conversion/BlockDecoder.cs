@@ -7,6 +7,7 @@ namespace Uniconv.Conversion;
 internal sealed class BlockDecoder : IDisposable
 {
     private const int SurroundingBytes = 4096;
+    private const int LeastRoom = 64;
 
     private readonly ByteBuffer _buffer = new();
     private readonly ByteBuffer _keptBytes = new();
@@ -60,7 +61,7 @@ internal sealed class BlockDecoder : IDisposable
 
         Codec decoder = block.Plan.Decoder;
         CodecState state = block.State;
-        for (int needed = (3 * bytes.Length) + 64; ; needed = 64)
+        for (int needed = Math.Max(2 * bytes.Length, LeastRoom); ; needed = LeastRoom)
         {
             Span<byte> room = _buffer.Room(Math.Min(needed, limit - _buffer.Length));
             bool isLimited = room.Length >= limit - _buffer.Length;

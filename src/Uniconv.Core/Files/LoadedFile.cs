@@ -62,7 +62,7 @@ internal sealed class LoadedFile : OpenFile
         int count;
         do
         {
-            count = _file.Read(_content.Room(Largest));
+            count = _file.Read(_content.Room((int)Status.Length + 1));
             _content.Length += count;
         }
         while (count > 0 && _content.Length != Status.Length);

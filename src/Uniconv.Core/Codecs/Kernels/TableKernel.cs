@@ -45,11 +45,14 @@ internal static unsafe class TableKernel
 
             read += stripeRead;
             bool isMostlyAscii = table.IsAsciiCompatible && 2 * size < 3 * count;
-            if (isMostlyAscii && stripe == LongestStripe)
+            while (isMostlyAscii && stripe == LongestStripe)
             {
                 (int more, int moreSize) = RunKernel.ToUtf8(source[read..], destination[written..], table);
                 read += more;
                 written += moreSize;
+
+                // Two bytes become three, so the text grows by a quarter where half of it is codes.
+                isMostlyAscii = more >= LongestStripe && 4 * moreSize < 5 * more;
             }
         }
 

@@ -30,7 +30,8 @@ internal static class Languages
     {
         for (int index = 0; index < Known.Length; index++)
         {
-            if (tag.SequenceEqual(Known[index].Tag))
+            string known = Known[index].Tag;
+            if (tag.StartsWith(known[0]) && tag.SequenceEqual(known))
             {
                 return index;
             }
