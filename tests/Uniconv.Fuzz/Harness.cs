@@ -5,7 +5,9 @@ using Uniconv.Tests.Support;
 
 namespace Uniconv.Fuzz;
 
-/// <summary>The first two bytes choose what to do with the rest: decode it, detect it, repair it, or rewrite its declarations.</summary>
+/// <summary>
+/// The first two bytes choose what to do with the rest: decode it, detect it, repair it, or rewrite its declarations.
+/// </summary>
 internal static class Harness
 {
     private static readonly string[] Decoders =

@@ -139,6 +139,12 @@ internal sealed class BlockDecoder : IDisposable
     // Clean UTF-8 is its own text, so it is only checked.
     private bool IsText(Block block, int limit)
     {
+        if (block is { Plan.Decoder: RepairingCodec repairing, IsComplete: false } && limit == int.MaxValue)
+        {
+            Consumed = repairing.PlainLength(block.Bytes.Span, block.State);
+            return Consumed > 0;
+        }
+
         if (!block.IsAscii && block.Plan.Decoder is not Utf8Codec)
         {
             return false;

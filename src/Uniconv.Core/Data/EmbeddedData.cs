@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Uniconv.Data;
 
-/// <summary>Bytes of a generated file, read where the loader mapped them: they never move, and unused ones cost nothing.</summary>
+/// <summary>
+/// Bytes of a generated file, read where the loader mapped them: they never move, and unused ones cost nothing.
+/// </summary>
 internal readonly unsafe struct EmbeddedData
 {
     private static readonly Dictionary<string, EmbeddedData> Files = new(StringComparer.Ordinal);

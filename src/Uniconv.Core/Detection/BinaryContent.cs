@@ -30,7 +30,9 @@ internal static class BinaryContent
     private const float AllowanceBits = 20;
     private const float OverlongWordBits = 1.5f;
 
-    /// <summary>Whether the start of an input is so full of controls that nothing after it could make it text.</summary>
+    /// <summary>
+    /// Whether the start of an input is so full of controls that nothing after it could make it text.
+    /// </summary>
     public static bool IsPlainlyData(ReadOnlySpan<byte> head)
     {
         const int Enough = 1024;

@@ -22,7 +22,9 @@ internal sealed class HighLines : IDisposable
     private HashSet<byte>? _unseen;
     private SearchValues<byte>? _unseenValues;
 
-    /// <summary>Lines with at least as many valid characters as invalid bytes: the first ones, and the richest.</summary>
+    /// <summary>
+    /// Lines with at least as many valid characters as invalid bytes: the first ones, and the richest.
+    /// </summary>
     public List<KeptLine> MaybeUtf8 { get; } = [];
 
     public List<KeptLine> WithNewBytes { get; } = [];

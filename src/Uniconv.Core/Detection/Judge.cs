@@ -26,7 +26,9 @@ internal static class Judge
         return shown ?? AsLegacy(survey, legacy, options);
     }
 
-    /// <summary>The user's choice, held only against a BOM; null if there is none, or a BOM is to win over it.</summary>
+    /// <summary>
+    /// The user's choice, held only against a BOM; null if there is none, or a BOM is to win over it.
+    /// </summary>
     public static DetectionResult? Named(ReadOnlySpan<byte> head, ConversionOptions options)
     {
         TextEncoding? marked = ByteOrderMarks.Find(head, withUtf7: options.DetectBom);
@@ -56,7 +58,9 @@ internal static class Judge
         return isLegacy ? new LegacyEvidence(survey, options).Reading() : null;
     }
 
-    /// <summary>The guess at lines that were read as an encoding, if it is likelier than that by so many bits.</summary>
+    /// <summary>
+    /// The guess at lines that were read as an encoding, if it is likelier than that by so many bits.
+    /// </summary>
     public static DetectionResult? OfMisread(ReadOnlySpan<byte> lines, TextEncoding read, string? language, float lead)
     {
         ConversionOptions options = new() { Language = language };

@@ -12,7 +12,9 @@ internal static class MixedText
     private const float ClearGain = 14;
     private const float GainPerDoubling = 1.5f;
 
-    /// <summary>The first of the lines that is UTF-8, and not the legacy encoding that happens to be valid as such.</summary>
+    /// <summary>
+    /// The first of the lines that is UTF-8, and not the legacy encoding that happens to be valid as such.
+    /// </summary>
     public static Mixture? FindUtf8(HighLines lines, TextEncoding legacy)
     {
         float needed = ClearGain + (GainPerDoubling * float.Log2(lines.Count + 1));

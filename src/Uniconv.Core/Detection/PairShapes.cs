@@ -1,6 +1,8 @@
 namespace Uniconv.Detection;
 
-/// <summary>Rules out a CJK encoding by the shape of its byte pairs, which saves loading its table for most other text.</summary>
+/// <summary>
+/// Rules out a CJK encoding by the shape of its byte pairs, which saves loading its table for most other text.
+/// </summary>
 internal static class PairShapes
 {
     private const int SampleLength = 4096;

@@ -15,7 +15,9 @@ internal sealed class Watch : IDisposable
         _wide = WideLines.FormOf(start) is { } form ? new(form) : null;
     }
 
-    /// <summary>Tells it on what a legacy reading rests. It may be called while earlier blocks are being added.</summary>
+    /// <summary>
+    /// Tells it on what a legacy reading rests. It may be called while earlier blocks are being added.
+    /// </summary>
     public void Expect(Survey judged) => Volatile.Write(ref _sample, judged.Sample.ToArray());
 
     public void PassBom(long length) => _wide?.StartAt(Place.Start with { Offset = length });

@@ -162,7 +162,9 @@ internal static class WideLines
             : encoding == WideText.LittleEndian ? LineForm.LittleEndian : null;
     }
 
-    /// <summary>The length of the whole lines at the start, if their line feeds are the only 0A bytes; else 0.</summary>
+    /// <summary>
+    /// The length of the whole lines at the start, if their line feeds are the only 0A bytes; else 0.
+    /// </summary>
     public static int PlainLength(ReadOnlySpan<byte> bytes, LineForm form)
     {
         ReadOnlySpan<ushort> units = System.Runtime.InteropServices.MemoryMarshal.Cast<byte, ushort>(bytes);

@@ -2,7 +2,9 @@ using Uniconv.Codecs;
 
 namespace Uniconv.Detection;
 
-/// <summary>Follows an input to the first place where it changes between UTF-16 and bytes, or loses its alignment.</summary>
+/// <summary>
+/// Follows an input to the first place where it changes between UTF-16 and bytes, or loses its alignment.
+/// </summary>
 /// <param name="form">The form in which it is being read.</param>
 internal sealed class WideMixture(LineForm form) : IDisposable
 {

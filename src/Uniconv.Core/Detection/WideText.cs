@@ -45,7 +45,9 @@ internal static class WideText
         return best;
     }
 
-    /// <summary>The byte order of plain <c>utf-16</c> or <c>utf-32</c>; little-endian unless the other is clearly better.</summary>
+    /// <summary>
+    /// The byte order of plain <c>utf-16</c> or <c>utf-32</c>; little-endian unless the other is clearly better.
+    /// </summary>
     public static TextEncoding ByteOrderOf(ReadOnlySpan<byte> head, TextEncoding open)
     {
         const float Margin = 4;

@@ -2,7 +2,10 @@ using System.Runtime.InteropServices;
 
 namespace Uniconv.Tests.Support;
 
-/// <summary>Memory between two pages that cannot be touched, so that one byte too far ends the process. On Windows it is unguarded.</summary>
+/// <summary>
+/// Memory between two pages that cannot be touched, so that one byte too far ends the process. On Windows it is
+/// unguarded.
+/// </summary>
 internal sealed unsafe partial class GuardedMemory : IDisposable
 {
     private const int Guard = 64 * 1024;

@@ -15,7 +15,9 @@ internal static class Stages
         return Encoding.UTF8.GetString(editor.Finish() ? output.Span : text);
     }
 
-    /// <summary>Cuts the text wherever the transform allows after seeing any start of it, and expects one result.</summary>
+    /// <summary>
+    /// Cuts the text wherever the transform allows after seeing any start of it, and expects one result.
+    /// </summary>
     public static void ExpectEverySplitAlike(TextTransform transform, string text)
     {
         byte[] bytes = Encoding.UTF8.GetBytes(text);

@@ -6,58 +6,55 @@ using static Uniconv.Codecs.Kernels.Simd;
 namespace Uniconv.Codecs.Kernels;
 
 /// <summary>Finds the way through text that is ASCII but for an accent here and there.</summary>
-internal static class AccentKernel
+internal static unsafe class AccentKernel
 {
-    /// <summary>
-    /// The length of the whole lines at the start of UTF-8 text in which each other character is a lone letter, and
-    /// how many of those lines have one. That is a letter from à to ÿ with ASCII after it that is not what
-    /// lost bytes leave: a question mark, or a space before more of the kind. It may stop early.
-    /// </summary>
-    public static (int Length, int Lines) LinesOfLoneLetters(ReadOnlySpan<byte> text)
+    /// <summary>How many of the lines that end in a text are not ASCII.</summary>
+    public static int CountOtherLines(ReadOnlySpan<byte> text)
     {
-        int length = 0;
         int lines = 0;
-        ulong lineHasLetter = 0;
-        for (int at = 0; IsSupported && at <= text.Length - Bytes - 3; at += Bytes)
+        ulong lineHasOther = 0;
+        int at = 0;
+        for (; IsSupported && at <= text.Length - Bytes; at += Bytes)
         {
-            ReadOnlySpan<byte> rest = text[at..];
-            uint leads = Leads(rest);
-            uint others = leads & ~Mask(StartLoneLetters(rest));
-            uint lineFeeds = Mask(Vector.Equals(new Vector<byte>(rest), new Vector<byte>((byte)'\n')));
+            var bytes = new Vector<byte>(text[at..]);
+            ulong lineFeeds = Mask(Vector.Equals(bytes, new Vector<byte>((byte)'\n')));
 
-            // In this sum a letter sends a carry along its line, to the line feed or into the next vector.
-            ulong carried = (~(ulong)lineFeeds & ((1ul << Bytes) - 1)) + (leads | lineHasLetter);
-            lineHasLetter = carried >> Bytes;
-
-            lineFeeds &= (others - 1) & ~others;
+            // In this sum a high byte sends a carry along its line, to the line feed or into the next vector.
+            ulong carried = (~lineFeeds & ((1ul << Bytes) - 1)) + (Mask(bytes) | lineHasOther);
             lines += BitOperations.PopCount(carried & lineFeeds);
-            int afterLineFeed = at + 32 - BitOperations.LeadingZeroCount(lineFeeds);
-            length += (afterLineFeed - length) & (int)(-(long)lineFeeds >> 63);
-            if (others != 0)
-            {
-                break;
-            }
+            lineHasOther = carried >> Bytes;
         }
 
-        return (length, lines);
+        foreach (byte value in text[at..])
+        {
+            lines += value == '\n' ? (int)lineHasOther : 0;
+            lineHasOther = value == '\n' ? 0 : lineHasOther | (uint)(value >> 7);
+        }
+
+        return lines;
     }
 
-    /// <summary>As <see cref="NextOther"/>, in UTF-8, but it may pass lone letters.</summary>
+    /// <summary>
+    /// As <see cref="NextOther"/>, in UTF-8, but it may pass lone letters. Those are from à to ÿ, with ASCII after
+    /// them that is not what lost bytes leave: a question mark, or a space before more of the kind.
+    /// </summary>
     [MethodImpl(Inline)]
     public static int NextPastLoneLetters(ReadOnlySpan<byte> text, int at)
     {
         // Lines are short, so the last vector overlaps the one before and leaves little to the plain loop.
         int last = text.Length - Bytes - 3;
-        while (IsSupported && last >= 0 && at < last + Bytes)
+        fixed (byte* bytes = text)
         {
-            int start = Math.Min(at, last);
-            ReadOnlySpan<byte> rest = text[start..];
-            if ((Leads(rest) & ~Mask(StartLoneLetters(rest))) >> (at - start) is not 0 and uint others)
+            while (IsSupported && last >= 0 && at < last + Bytes)
             {
-                return at + BitOperations.TrailingZeroCount(others);
-            }
+                int start = Math.Min(at, last);
+                if (StartsOfOthers(bytes + start) >> (at - start) is not 0 and uint others)
+                {
+                    return at + BitOperations.TrailingZeroCount(others);
+                }
 
-            at = start + Bytes;
+                at = start + Bytes;
+            }
         }
 
         while (at < text.Length && text[at] < 0xC0)
@@ -94,22 +91,22 @@ internal static class AccentKernel
         return at;
     }
 
+    // A bit for each character that is neither ASCII nor a lone letter. It reads three bytes past the vector.
     [MethodImpl(Inline)]
-    private static uint Leads(ReadOnlySpan<byte> text) =>
-        Mask(Vector.GreaterThanOrEqual(new Vector<byte>(text), new Vector<byte>(0xC0)));
-
-    [MethodImpl(Inline)]
-    private static Vector<byte> StartLoneLetters(ReadOnlySpan<byte> text)
+    private static uint StartsOfOthers(byte* at)
     {
         var space = new Vector<byte>((byte)' ');
         var question = new Vector<byte>((byte)'?');
-        var next = new Vector<byte>(text[2..]);
-        var afterNext = new Vector<byte>(text[3..]);
-        Vector<byte> isLetter = Vector.Equals(new Vector<byte>(text), new Vector<byte>(0xC3))
-            & Vector.GreaterThanOrEqual(new Vector<byte>(text[1..]), new Vector<byte>(0xA0));
+        Vector<byte> first = Vector.Load(at);
+        Vector<byte> next = Vector.Load(at + 2);
+        Vector<byte> afterNext = Vector.Load(at + 3);
 
         // Only the top bit of each byte counts, which is set in those that are not ASCII.
+        Vector<byte> isLead = first & (first + first);
+        Vector<byte> isLetter = Vector.Equals(first, new Vector<byte>(0xC3))
+            & Vector.GreaterThanOrEqual(Vector.Load(at + 1), new Vector<byte>(0xA0));
         Vector<byte> mayGoOn = afterNext | Vector.Equals(afterNext, space) | Vector.Equals(afterNext, question);
-        return isLetter & ~(next | Vector.Equals(next, question) | (Vector.Equals(next, space) & mayGoOn));
+        Vector<byte> hasCompany = next | Vector.Equals(next, question) | (Vector.Equals(next, space) & mayGoOn);
+        return Mask(isLead & (~isLetter | hasCompany));
     }
 }

@@ -33,7 +33,9 @@ internal sealed class Candidate(string name, float rarity, string home, string g
         _ => Regions.Western,
     };
 
-    /// <summary>Gives at most a character for each byte, with U+FFFD for what is invalid, and returns their number.</summary>
+    /// <summary>
+    /// Gives at most a character for each byte, with U+FFFD for what is invalid, and returns their number.
+    /// </summary>
     public int Decode(ReadOnlySpan<byte> bytes, Span<char> text)
     {
         if (Pairs is { } pairs)

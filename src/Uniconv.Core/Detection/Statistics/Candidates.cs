@@ -104,7 +104,9 @@ internal static class Candidates
 
     public static Candidate For(TextEncoding encoding) => Like(encoding) ?? new(encoding.Name, 0, "en");
 
-    /// <summary>EBCDIC's space is ASCII's <c>@</c>, and ASCII's space, digits and line feed are controls in it.</summary>
+    /// <summary>
+    /// EBCDIC's space is ASCII's <c>@</c>, and ASCII's space, digits and line feed are controls in it.
+    /// </summary>
     public static bool LooksLikeEbcdic(ReadOnlySpan<byte> head)
     {
         const byte Space = 0x40, LineFeed = 0x25, NewLine = 0x15, Comma = 0x6B;

@@ -7,7 +7,9 @@ internal sealed class CharacterCosts(string part)
 {
     private readonly EmbeddedData _eighths = new(EmbeddedData.Part(Languages.ModelFile, part).Blob());
 
-    /// <summary>Lower-case letters, each as in the language where it is commonest; and signs, within their kind.</summary>
+    /// <summary>
+    /// Lower-case letters, each as in the language where it is commonest; and signs, within their kind.
+    /// </summary>
     public static CharacterCosts AnyLanguage => field ??= new("characters");
 
     public float BitsOf(char character, float unseen)

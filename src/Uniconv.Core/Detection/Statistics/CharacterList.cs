@@ -1,6 +1,8 @@
 namespace Uniconv.Detection.Statistics;
 
-/// <summary>The cost of single characters in a table of them. It is of one kind for a while: letters, or pieces of frames.</summary>
+/// <summary>
+/// The cost of single characters in a table of them. It is of one kind for a while: letters, or pieces of frames.
+/// </summary>
 internal static class CharacterList
 {
     // A little more than naming one of them takes, for what stands around it.

@@ -1,6 +1,8 @@
 namespace Uniconv.Detection.Statistics;
 
-/// <summary>How unlikely each language is before any high byte is read: by the user's word, or the ASCII words.</summary>
+/// <summary>
+/// How unlikely each language is before any high byte is read: by the user's word, or the ASCII words.
+/// </summary>
 internal static class LanguageOdds
 {
     private const float AgainstUser = 20;

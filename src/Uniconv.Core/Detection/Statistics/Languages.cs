@@ -40,7 +40,9 @@ internal static class Languages
         return -1;
     }
 
-    /// <summary>The languages that a tag such as <c>pt-BR</c> or <c>sr_RS</c> may mean; none if it is unknown.</summary>
+    /// <summary>
+    /// The languages that a tag such as <c>pt-BR</c> or <c>sr_RS</c> may mean; none if it is unknown.
+    /// </summary>
     public static int[] Meant(string tag)
     {
         string[] parts = tag.ToLowerInvariant().Split(['-', '_', '.']);

@@ -3,7 +3,9 @@ using Uniconv.Data;
 
 namespace Uniconv.Detection.Statistics;
 
-/// <summary>Reads a CJK encoding well enough to score it, without the milliseconds that loading its codec takes.</summary>
+/// <summary>
+/// Reads a CJK encoding well enough to score it, without the milliseconds that loading its codec takes.
+/// </summary>
 internal sealed class PairTable(string name)
 {
     private const int FirstLead = 0x81;

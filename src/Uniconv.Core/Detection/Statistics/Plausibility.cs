@@ -1,6 +1,8 @@
 namespace Uniconv.Detection.Statistics;
 
-/// <summary>How unlike text a string is in any language, in bits: by its case, its scripts, and where its signs stand.</summary>
+/// <summary>
+/// How unlike text a string is in any language, in bits: by its case, its scripts, and where its signs stand.
+/// </summary>
 internal static class Plausibility
 {
     private const float UnseenLetter = 19;
@@ -19,12 +21,13 @@ internal static class Plausibility
     {
         float bits = 0;
         Shape previous = Shape.Of(text.IsEmpty ? '\n' : text[0]);
+        float letterStep = SignModel.StepBits(Symbol.Letter, Symbol.Letter, isSpaced: false);
         bool isSpaced = false;
         int capitals = previous.Kind == ShapeKind.Upper ? 1 : 0;
         for (int i = 1; i < text.Length; i++)
         {
             // The language says how likely that is.
-            if (!isCjk && IsApostropheInWord(text, i))
+            if (text[i] == '’' && !isCjk && IsApostropheInWord(text, i))
             {
                 previous = previous with { Kind = ShapeKind.Caseless };
                 capitals = 0;
@@ -33,6 +36,15 @@ internal static class Plausibility
 
             Shape shape = Shape.Of(isCjk ? StandInForCjk(text[i]) : text[i]);
             bool followsLetter = previous.IsLetter && !isSpaced;
+
+            // The commonest step by far: a word goes on in small letters of its script.
+            if (shape.Kind == ShapeKind.Lower && capitals == 0 && followsLetter && shape.Script == previous.Script)
+            {
+                bits += letterStep;
+                previous = shape;
+                continue;
+            }
+
             if (shape.Kind == ShapeKind.Mark)
             {
                 bits += followsLetter && previous.Script == shape.Script ? 0 : StrayMark;
@@ -49,7 +61,8 @@ internal static class Plausibility
             if (!shape.IsLetter)
             {
                 // Direction marks and joiners belong to the scripts that need them.
-                bool isOutOfPlace = shape.Folded is >= '\u200C' and <= '\u200F' && followsLetter && previous.Script == Script.Latin;
+                bool isJoiner = shape.Folded is >= '\u200C' and <= '\u200F';
+                bool isOutOfPlace = isJoiner && followsLetter && previous.Script == Script.Latin;
                 bits += SignModel.IdentityBits(shape) + (isOutOfPlace ? JoinedScripts : 0);
             }
             else if (followsLetter)

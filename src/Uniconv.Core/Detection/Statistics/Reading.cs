@@ -5,11 +5,13 @@ namespace Uniconv.Detection.Statistics;
 /// <summary>One way to read an input: the candidates that give the same text, and how unlikely that text is.</summary>
 internal sealed class Reading
 {
+    /// <summary>No word in Latin letters has so many that are not ASCII, and none that is.</summary>
+    public const int ManyAccents = 4;
+
     private const float MostBoost = 4;
     private const float LetterInDrawing = 11;
     private const float ShapeInDrawing = 5;
     private const float LetterOfOtherScript = 17;
-    private const int ManyAccents = 4;
 
     // Only words with high bytes are scored. Among those, how much rarer a name or a loan is than a word of the
     // language, and how much commoner signs are than in text at large.
@@ -87,6 +89,7 @@ internal sealed class Reading
     {
         int word = _scoredWords++;
         float shapeBits = SpellingOf(word).ShapeBits;
+        float before = _running[0].TextBits;
         float least = Statistics.Bits.Impossible;
         foreach (ref LanguageScore score in CollectionsMarshal.AsSpan(_running))
         {
@@ -97,6 +100,10 @@ internal sealed class Reading
         }
 
         Bits = least;
+        if (_running is [{ IsHopeless: false } only])
+        {
+            CollectionsMarshal.AsSpan(_spellings)[word].BitsInLastLanguage = only.TextBits - before;
+        }
     }
 
     public void DropLanguagesAbove(float limit)
@@ -132,7 +139,8 @@ internal sealed class Reading
     }
 
     /// <summary>The cost of one word in the best language.</summary>
-    public float BitsOf(int word) => SpellingOf(word).ShapeBits + LetterBits(word, Language);
+    public float BitsOf(int word) =>
+        SpellingOf(word).BitsInLastLanguage ?? SpellingOf(word).ShapeBits + LetterBits(word, Language);
 
     /// <summary>The cost of all the words in a language of which only the commonest letters are known.</summary>
     public float BitsInAnyLanguage()
@@ -162,7 +170,7 @@ internal sealed class Reading
             return spelling.BitsInEnglish;
         }
 
-        // No language with Latin letters has such words, and asking each of them takes most of the time.
+        // Asking each language with Latin letters about such a word would take most of the time.
         if (spelling.IsAllAccents && Languages.All[language].IsLatin)
         {
             return spelling.BitsInEnglish + LoanRarity;
@@ -261,11 +269,14 @@ internal sealed class Reading
     /// <param name="ShapeBits">The cost of all but its letters.</param>
     /// <param name="HasOwnLetter">Whether it has a letter that is not ASCII, and not only a sign.</param>
     /// <param name="BitsInEnglish">The cost of its letters among English: as a name, or around a sign.</param>
-    private readonly record struct Spelling(
+    private record struct Spelling(
         int Start, int Length, float ShapeBits, bool HasOwnLetter, float BitsInEnglish)
     {
         public bool IsListed { get; init; }
 
         public bool IsAllAccents { get; init; }
+
+        /// <summary>Its whole cost, if only one language was left when it was scored.</summary>
+        public float? BitsInLastLanguage { get; set; }
     }
 }

@@ -1,6 +1,8 @@
 namespace Uniconv.Detection.Statistics;
 
-/// <summary>The escapes that colour a terminal's text and move its cursor. Their last letter is part of no word.</summary>
+/// <summary>
+/// The escapes that colour a terminal's text and move its cursor. Their last letter is part of no word.
+/// </summary>
 internal static class TerminalCodes
 {
     public static ReadOnlySpan<byte> RemovedFrom(ReadOnlySpan<byte> sample)

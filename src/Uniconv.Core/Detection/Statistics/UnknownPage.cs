@@ -86,8 +86,13 @@ internal static class UnknownPage
         }
 
         ReadOnlySpan<char> letters = text[(word.Start - word.ContextStart)..(word.End - word.ContextStart)];
-        float asLatin = Languages.Unknown.LetterBits(letters) + (AccentedLetter * high);
         float asOtherScript = (perLetter * letters.Length) + WordEnd;
+        if (high == letters.Length && perLetter == LetterOfAlphabet && high >= Reading.ManyAccents)
+        {
+            return Plausibility.ShapeBits(text) + asOtherScript;
+        }
+
+        float asLatin = Languages.Unknown.LetterBits(letters) + (AccentedLetter * high);
         bool mayBeOtherScript = perLetter == HalfIdeograph || 2 * high > letters.Length;
         return Plausibility.ShapeBits(text) + (mayBeOtherScript ? Math.Min(asLatin, asOtherScript) : asLatin);
     }

@@ -14,6 +14,8 @@ internal sealed class Words
     private const int LongestWord = 96;
     private const int LongestAsciiStart = 24;
     private const int ManyBytes = 640;
+    private const int MostBytes = 1920;
+    private const int MostBytesOfAll = 2560;
     private const int ShortestList = 6;
 
     // Saying one thing many times is no more evidence. Past the bound only the rarest bytes are looked for, so
@@ -53,7 +55,7 @@ internal sealed class Words
         var words = new Words();
         HashSet<int> taken = [];
         int end = 0;
-        while (words._bytes.Count < 3 * ManyBytes && words.NextHighByte(sample, end) is >= 0 and int high)
+        while (words._bytes.Count < MostBytes && words.NextHighByte(sample, end) is >= 0 and int high)
         {
             int start = StartOfWord(sample, high);
             end = EndOfWord(sample, high);
@@ -71,7 +73,7 @@ internal sealed class Words
     public static Words OfAll(ReadOnlySpan<byte> head)
     {
         var words = new Words();
-        for (int start = 0; start < Math.Min(head.Length, 4 * ManyBytes); start += LongestWord)
+        for (int start = 0; start < Math.Min(head.Length, MostBytesOfAll); start += LongestWord)
         {
             ReadOnlySpan<byte> piece = head.Slice(start, Math.Min(LongestWord, head.Length - start));
             words._bytes.AddRange(piece);

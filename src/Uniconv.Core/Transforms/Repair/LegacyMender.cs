@@ -8,6 +8,7 @@ namespace Uniconv.Transforms;
 internal struct LegacyHistory
 {
     private const int ManyLines = 32;
+    private const int EnoughLines = 4096;
 
     /// <summary>The encoding that such lines have turned out to be in.</summary>
     public TextEncoding? Encoding { get; set; }
@@ -18,8 +19,13 @@ internal struct LegacyHistory
 
     public readonly bool IsAllGarbled => Encoding is not null && Garbled > 2 * Clean;
 
-    /// <summary>How many accents an odd word takes to raise a doubt: after many clean lines, more than été has.</summary>
+    /// <summary>Whether one more clean line would add nothing.</summary>
+    public readonly bool HasEnoughClean => Clean >= EnoughLines;
+
+    /// <summary>How many accents an odd word needs: after many clean lines, more than <c>été</c> has.</summary>
     public readonly int FewestOdd => Encoding is null && Clean >= ManyLines ? 4 : 2;
+
+    public void AddClean(int lines) => Clean = Math.Max(Clean, Math.Min(Clean + lines, EnoughLines));
 }
 
 /// <summary>

@@ -19,7 +19,9 @@ internal struct RepairHistory
     }
 }
 
-/// <summary>Mends one line: layers of misread UTF-8 from the outside in, then a legacy misreading or C1 controls.</summary>
+/// <summary>
+/// Mends one line: layers of misread UTF-8 from the outside in, then a legacy misreading or C1 controls.
+/// </summary>
 /// <param name="misreadAs">The wrong reading, if the user named it.</param>
 /// <param name="language">The user's word on the language.</param>
 internal sealed class LineMender(TextEncoding? misreadAs, string? language)

@@ -3,7 +3,9 @@ using Uniconv.Codecs;
 
 namespace Uniconv.Transforms;
 
-/// <summary>Cuts text into lines, and a long line into pieces from its start, so that they do not depend on the reads.</summary>
+/// <summary>
+/// Cuts text into lines, and a long line into pieces from its start, so that they do not depend on the reads.
+/// </summary>
 internal static class LinePieces
 {
     public const int Longest = 32 * 1024;

@@ -1,6 +1,8 @@
 namespace Uniconv.Transforms;
 
-/// <summary>A single-byte code page as which text may have been misread: the byte behind each of its characters.</summary>
+/// <summary>
+/// A single-byte code page as which text may have been misread: the byte behind each of its characters.
+/// </summary>
 internal sealed class MisreadPage
 {
     private readonly byte[] _bytes = new byte[MisreadPages.Slots];
@@ -19,7 +21,9 @@ internal sealed class MisreadPage
     /// <summary>The byte that is lost where no-break spaces become spaces.</summary>
     public byte NoBreakSpace { get; }
 
-    /// <summary>The upper half of a page as Windows and browsers read it: a byte that it lacks keeps its number.</summary>
+    /// <summary>
+    /// The upper half of a page as Windows and browsers read it: a byte that it lacks keeps its number.
+    /// </summary>
     public static List<(char Character, byte Value)> CharactersOf(TextEncoding encoding)
     {
         ReadOnlySpan<char> characters = encoding.SingleBytes;

@@ -3,10 +3,14 @@ using System.Runtime.CompilerServices;
 
 namespace Uniconv.Transforms;
 
-/// <summary>The code pages that repair tries, with a bit for each so that a character is asked of all at once.</summary>
+/// <summary>
+/// The code pages that repair tries, with a bit for each so that a character is asked of all at once.
+/// </summary>
 internal sealed class MisreadPages
 {
-    /// <summary>The pages have nothing past the dingbats but a few ligatures and shapes, which are folded in after them.</summary>
+    /// <summary>
+    /// The pages have nothing past the dingbats but a few ligatures and shapes, which are folded in after them.
+    /// </summary>
     public const int Slots = NoSlot + 1;
     public const int NoSlot = Dingbats + (0x10000 - Ligatures);
     public const int Most = 17;
@@ -77,7 +81,9 @@ internal sealed class MisreadPages
 
     public float RarityOf(int page) => page == Named ? 0 : _encodings[page].Rarity;
 
-    /// <summary>The pages in which a UTF-8 sequence may start with these characters; 0 stands for the line's end.</summary>
+    /// <summary>
+    /// The pages in which a UTF-8 sequence may start with these characters; 0 stands for the line's end.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public uint Starting(int first, int second, int third)
     {

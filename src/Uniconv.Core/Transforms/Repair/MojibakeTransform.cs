@@ -36,11 +36,11 @@ internal sealed class MojibakeTransform(TextEncoding? misreadAs, string? languag
         {
             int start = piece.Start.Value;
             bool learns = start >= groupEnd;
-            if (misreadAs is null && !QuickScan.MayBeGarbled(text[piece], _mender.Pages, _history.Legacy))
+            bool suspectsAll = misreadAs is not null || _history.Legacy.Encoding is not null;
+            if (!suspectsAll && IndexOfSuspect(text[piece]) < 0)
             {
                 CountClean(learns ? 1 : 0);
-                bool mayHurry = learns && _history.Legacy.Encoding is null;
-                piece = mayHurry ? start..PassPlainLines(text, piece.End.Value) : piece;
+                piece = learns ? start..PassCleanLines(text, piece.End.Value) : piece;
                 continue;
             }
 
@@ -97,6 +97,8 @@ internal sealed class MojibakeTransform(TextEncoding? misreadAs, string? languag
         return end;
     }
 
+    private static ReadOnlySpan<byte> WholeLines(ReadOnlySpan<byte> text) => text[..(text.LastIndexOf((byte)'\n') + 1)];
+
     private static ReadOnlySpan<byte> WithoutLineEnd(ReadOnlySpan<byte> piece) => piece.TrimEnd("\r\n"u8);
 
     // Only what differs is replaced, so that places before and after it stay exact.
@@ -114,18 +116,22 @@ internal sealed class MojibakeTransform(TextEncoding? misreadAs, string? languag
         editor.Replace(start + same, before.Length - same - tail, after[same..^tail], ProblemKind.Mojibake);
     }
 
-    // Goes past lines that the quick scan would pass too, and returns where they end.
-    private int PassPlainLines(ReadOnlySpan<byte> text, int start)
+    private int IndexOfSuspect(ReadOnlySpan<byte> text) =>
+        QuickScan.IndexOfSuspect(text, _mender.Pages, _history.Legacy.FewestOdd);
+
+    // Many lines are scanned faster as one. Returns where those end that are whole and clean.
+    private int PassCleanLines(ReadOnlySpan<byte> text, int start)
     {
-        ReadOnlySpan<byte> ahead = text[start..Math.Min(text.Length, start + LinePieces.Longest)];
-        (int length, int lines) = AccentKernel.LinesOfLoneLetters(ahead);
-        CountClean(lines);
-        return start + length;
+        ReadOnlySpan<byte> lines = WholeLines(text[start..Math.Min(text.Length, start + LinePieces.Longest)]);
+        lines = IndexOfSuspect(lines) is >= 0 and int suspect ? WholeLines(lines[..suspect]) : lines;
+        bool isCountFull = _history.Legacy.HasEnoughClean && _history.Utf8[0].IsAllClean;
+        CountClean(isCountFull ? 0 : AccentKernel.CountOtherLines(lines));
+        return start + lines.Length;
     }
 
     private void CountClean(int lines)
     {
-        _history.Legacy.Clean = Math.Min(_history.Legacy.Clean + lines, short.MaxValue);
+        _history.Legacy.AddClean(lines);
         _history.Utf8[0].AddClean(lines);
     }
 
@@ -167,7 +173,8 @@ internal sealed class MojibakeTransform(TextEncoding? misreadAs, string? languag
         }
 
         ref LegacyHistory legacy = ref _history.Legacy;
-        TextEncoding? found = suspectLines == 0 ? null : _mender.Legacy.Identify(suspects.Span, legacy.Clean + otherLines);
+        int cleanLines = legacy.Clean + otherLines;
+        TextEncoding? found = suspectLines == 0 ? null : _mender.Legacy.Identify(suspects.Span, cleanLines);
         legacy.Encoding = found ?? legacy.Encoding;
         legacy.Garbled += found is null ? 0 : suspectLines;
         legacy.Clean += found is null ? suspectLines + otherLines : otherLines / 4;

@@ -5,7 +5,9 @@ using Uniconv.Detection.Statistics;
 
 namespace Uniconv.Transforms;
 
-/// <summary>Undoes UTF-8 that was read as an encoding which the user names, and whose characters are not one byte each.</summary>
+/// <summary>
+/// Undoes UTF-8 that was read as an encoding which the user names, and whose characters are not one byte each.
+/// </summary>
 internal sealed class MultiByteMender(TextEncoding misreadAs)
 {
     // The user has said so, and it takes this much worse a reading, in bits, to think otherwise.

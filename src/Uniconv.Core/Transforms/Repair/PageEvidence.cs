@@ -31,6 +31,9 @@ internal struct PageEvidence
 
     public readonly bool IsMostlyClean => CleanLines >= 4 * EnoughLines && 2 * CleanLines > _lines;
 
+    /// <summary>Whether one more clean line would add nothing.</summary>
+    public readonly bool IsAllClean => 2 * CleanLines >= RememberedLines && _lines - CleanLines < LeaningLine / 2;
+
     public readonly bool IsSettledOn(int page) => _explained[page] >= EnoughLines * (1 + CleanLines);
 
     public readonly bool HasExplainedAny(int page) => _explained[page] >= 1;
@@ -51,14 +54,16 @@ internal struct PageEvidence
 
     public void AddClean(int lines = 1)
     {
-        for (int line = 0; line < lines; line++)
+        for (int line = 0; line < lines && !IsAllClean; line++)
         {
             CleanLines++;
             AddLine();
         }
     }
 
-    /// <summary>Counts a garbled line, with how much worse each page read it than the best: 0 for those that agree.</summary>
+    /// <summary>
+    /// Counts a garbled line, with how much worse each page read it than the best: 0 for those that agree.
+    /// </summary>
     public void AddGarbled(ReadOnlySpan<float> misfits)
     {
         float least = float.MaxValue;

@@ -10,44 +10,47 @@ internal static class QuickScan
 {
     private const int LongestOddWord = 64;
 
-    public static bool MayBeGarbled(ReadOnlySpan<byte> line, MisreadPages pages, in LegacyHistory legacy)
+    /// <summary>Where UTF-8 text first fails it, or -1.</summary>
+    public static int IndexOfSuspect(ReadOnlySpan<byte> text, MisreadPages pages, int fewestOdd)
     {
-        bool isWestern = true;
-        bool hasOddWord = false;
         int weighedUpTo = 0;
         int at = 0;
-        while ((at = AccentKernel.NextPastLoneLetters(line, at)) < line.Length)
+        while ((at = AccentKernel.NextPastLoneLetters(text, at)) < text.Length)
         {
+            int start = at;
             int neighbours = 0;
+            bool isWestern = true;
             bool followsLetter = false;
-            for (; at < line.Length && line[at] >= 0x80; neighbours++)
+            for (bool goesOn = true; goesOn; neighbours++)
             {
-                int character = Utf8Text.Read(line, at, out int length);
+                int character = Utf8Text.Read(text, at, out int length);
                 at += length;
                 bool isControlOrBom = character is < 0xA0 or Utf8Text.ByteOrderMark;
-                if (isControlOrBom || (!followsLetter && MayStartSequence(character, line[at..], pages)))
+                if (isControlOrBom || (!followsLetter && MayStartSequence(character, text[at..], pages)))
                 {
-                    return true;
+                    return start;
                 }
 
                 // A word is garbled from its start or not at all.
-                bool goesOn = at < line.Length && line[at] >= 0x80;
-                followsLetter |= !followsLetter && goesOn && character <= char.MaxValue && char.IsLetter((char)character);
-                isWestern &= character <= 0xFF || pages.IsWesternSign(character);
+                goesOn = at < text.Length && text[at] >= 0x80;
+                followsLetter = followsLetter || (goesOn && IsLetter(character));
+                isWestern &= character <= 0xFF | pages.IsWesternSign(character);
             }
 
             // Half of a CJK character may be ASCII; but after a small letter, as in été, it is just a word.
-            bool isSmallLetter = line[..at] is [.., 0xC3, >= 0xA0];
-            neighbours += !isSmallLetter && line[at..] is [>= (byte)'@', >= 0x80, ..] ? 1 : 0;
-            if (neighbours > 1 && isWestern && !hasOddWord && at > weighedUpTo)
+            bool isSmallLetter = text[..at] is [.., 0xC3, >= 0xA0];
+            neighbours += !isSmallLetter && text[at..] is [>= (byte)'@', >= 0x80, ..] ? 1 : 0;
+            if (neighbours > 1 && isWestern && at > weighedUpTo && IsInOddWord(text, at, fewestOdd, out weighedUpTo))
             {
-                hasOddWord = IsInOddWord(line, at, legacy.FewestOdd, out weighedUpTo);
+                return start;
             }
         }
 
-        // Once some lines were legacy text, any Western one may be.
-        return isWestern && (legacy.Encoding is not null || hasOddWord);
+        return -1;
     }
+
+    private static bool IsLetter(int character) =>
+        character is (>= 'À' and < '\u2000') or (>= '\u2100' and <= char.MaxValue) && char.IsLetter((char)character);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool MayStartSequence(int character, ReadOnlySpan<byte> rest, MisreadPages pages)

@@ -11,7 +11,9 @@ internal interface ILegacySource
     /// <summary>Whether it needs to see more than one line.</summary>
     bool NeedsLookAhead { get; }
 
-    /// <summary>Null leaves the bytes invalid. Strays in a line of UTF-8 may as well be damage, and take certainty.</summary>
+    /// <summary>
+    /// Null leaves the bytes invalid. Strays in a line of UTF-8 may as well be damage, and take certainty.
+    /// </summary>
     TextEncoding? Find(ReadOnlySpan<byte> ahead, bool forStrays);
 }
 
@@ -55,6 +57,15 @@ internal sealed class RepairingCodec(DetectionResult input, ILegacySource legacy
 
     /// <summary>What a <see cref="CodecStatus.Repairing"/> result announced.</summary>
     public static ProblemKind KindOf(CodecState state) => (ProblemKind)state.Pending;
+
+    /// <summary>The length of all whole lines, if they are their own text and leave the state alone; or 0.</summary>
+    public int PlainLength(ReadOnlySpan<byte> source, CodecState state)
+    {
+        source = source[..(source.LastIndexOf((byte)'\n') + 1)];
+        bool isPlain = IsBetweenUtf8Lines(state) && !ControlTally.HasControls(source)
+            && Utf8Codec.ValidLength(source) == source.Length;
+        return isPlain ? source.Length : 0;
+    }
 
     public override Unit ReadUnit(ReadOnlySpan<byte> source, bool isFinalBlock, ref CodecState state)
     {
@@ -112,13 +123,18 @@ internal sealed class RepairingCodec(DetectionResult input, ILegacySource legacy
         source = source[..Utf8Codec.ValidLength(source)];
         int length = Math.Min(source.Length, state.PendingLength);
         state.PendingLength -= length;
-        if (state.PendingLength == 0 && PreviousForm(state) == LineForm.Bytes && !FollowsLegacy(state))
+        if (IsBetweenUtf8Lines(state))
         {
             length += source[length..].LastIndexOf((byte)'\n') + 1;
         }
 
         return (length, Copy(source[..length], destination));
     }
+
+    private bool IsBetweenUtf8Lines(CodecState state) =>
+        state is { Mode: (byte)LineKind.Utf8, PendingLength: 0 }
+        && PreviousForm(state) == LineForm.Bytes
+        && !FollowsLegacy(state);
 
     // The state's two spare bytes remember the last form, and whether the last line with high bytes was legacy.
     private LineForm PreviousForm(CodecState state) => state.ShiftSet == 0 ? _usualForm : (LineForm)(state.ShiftSet - 1);
