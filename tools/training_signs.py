@@ -47,7 +47,8 @@ def quantities() -> list[str]:
     numbers = packages.npm("cldr-numbers-full", "48.2.0") / "main"
     units = packages.npm("cldr-units-full", "48.2.0") / "main"
     patterns = ["±{0}", "{0} ± {0}", "{0}×{0}", "{0} × {0}", "{0}½", "½ x", "¼ x", "¾ x", "§ {0}", "§{0}", "№ {0}",
-                "n° {0}", "Nº {0}", "{0}º", "{0}ª", "{0}–{0}", "Name™", "Name™", "Name®", "Name®", "©{0}", "© Name", "¡a!", "¡A!",
+                "n° {0}", "Nº {0}", "{0}º", "{0}ª", "{0}–{0}", "Name™", "Name™", "Name®", "Name®", "©{0}", "© Name",
+                "¡a!", "¡A!",
                 "¿a?", "¿A?", "don´t", "a…", "a…"]
     for locale in LOCALES:
         formats = json.loads((numbers / locale / "numbers.json").read_text())["main"][locale]["numbers"]
@@ -58,7 +59,8 @@ def quantities() -> list[str]:
         patterns += [re.sub(r"\s", " ", short[unit]["unitPattern-count-other"]) for unit in UNITS]
 
     rng = random.Random(1)
-    frames = ["a {} b", "a {} b", "a {}.", "a {}, b", "a ({})", "a: {}", "a,{}", "a,{},1", "1;{};a", "a | {} | a", '"{}"', "{}"]
+    frames = ["a {} b", "a {} b", "a {}.", "a {}, b", "a ({})", "a: {}", "a,{}", "a,{},1", "1;{};a", "a | {} | a"]
+    frames += ['"{}"', "{}"]
     return [rng.choice(frames).format(pattern.replace("{0}", str(rng.randrange(300)))) for pattern in patterns * 12]
 
 

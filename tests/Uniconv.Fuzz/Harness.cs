@@ -1,19 +1,21 @@
 using System.Text;
 using System.Text.Unicode;
 using Uniconv.Conversion;
+using Uniconv.Files;
 using Uniconv.Tests.Support;
 
 namespace Uniconv.Fuzz;
 
-/// <summary>
-/// The first two bytes choose what to do with the rest: decode it, detect it, repair it, or rewrite its declarations.
-/// </summary>
+/// <summary>The first two bytes of an input choose what to do with the rest.</summary>
 internal static class Harness
 {
-    private static readonly string[] Decoders =
+    private const int EditorConfig = 7;
+
+    private static readonly string[] Named =
     [
-        "utf-8", "utf-16", "utf-32", "utf-7", "utf-7-imap", "cesu-8", "cp932", "euc-jp", "gb18030", "big5-hkscs", "tscii", "iso_6937",
-        "iso-2022-jp-2", "iso-2022-jp-3", "cp50222", "iso-2022-kr", "iso-2022-cn", "hz", "x-iscii-de", "ibm939",
+        "utf-8", "utf-16", "utf-32", "utf-7", "utf-7-imap", "cesu-8", "cp932", "euc-jp", "gb18030", "big5-hkscs",
+        "tscii", "iso_6937", "iso-2022-jp-2", "iso-2022-jp-3", "cp50222", "iso-2022-kr", "iso-2022-cn", "hz",
+        "x-iscii-de", "ibm939", "java", "utf-8-mac", "cp1252", "ibm037",
     ];
 
     public static void Run(byte[] input)
@@ -23,29 +25,54 @@ internal static class Harness
             return;
         }
 
-        ConversionOptions options = new() { Guess = GuessPolicy.Always, OnInvalid = (InvalidPolicy)((kind >> 2) & 3) };
-        options = (kind & 3) switch
+        if (kind % 8 == EditorConfig)
         {
-            0 => options with { From = TextEncoding.Get(Decoders[choice % Decoders.Length]) },
-            1 => options,
-            2 => options with { Repair = true, Fallbacks = choice % 2 == 0 ? [] : [TextEncoding.Get("1252")] },
-            _ => options with { UpdateDeclaration = true, Newline = Newline.CrLf, Normalization = NormalizationForm.FormKC },
-        };
+            _ = new EditorConfigFile(bytes).For("src/a1.txt");
+            return;
+        }
+
+        ConversionOptions options = OptionsFor(kind, choice);
         string whole = Convert(new MemoryStream(bytes), options);
         if (whole != Convert(new ChoppedStream(bytes, new Random(choice), longest: 9), options))
         {
             throw new InvalidOperationException("The result depends on how the input is split.");
         }
 
-        Transcoder.Detect(new MemoryStream(bytes), options);
+        WholeInput.Judge(new MemoryStream(bytes), options, withLineEnds: true);
+    }
+
+    private static ConversionOptions OptionsFor(byte kind, byte choice)
+    {
+        TextEncoding named = TextEncoding.Get(Named[choice % Named.Length]);
+        ConversionOptions plain = new() { Guess = GuessPolicy.Always, OnInvalid = (InvalidPolicy)(kind / 8 % 4) };
+        return (kind % 8) switch
+        {
+            0 => plain with { From = named },
+            1 => plain,
+            2 => plain with { Repair = true, Fallbacks = choice % 2 == 0 ? [] : [TextEncoding.Get("1252")] },
+            3 => plain with
+            {
+                UpdateDeclaration = true,
+                Newline = Newline.CrLf,
+                Normalization = NormalizationForm.FormKC,
+            },
+            4 => plain with { Unescape = (EscapeKinds)7, Strip = (StripKinds)(choice % 8) },
+            5 => plain with { Repair = true, MisreadAs = named },
+            _ => plain with { Fallbacks = [named] },
+        };
     }
 
     private static string Convert(Stream input, ConversionOptions options)
     {
         using var output = new MemoryStream();
         ConversionReport report = new Pipeline(input, output, options).Run();
-        return Utf8.IsValid(output.ToArray())
-            ? Encoding.UTF8.GetString(output.ToArray()) + string.Concat(report.Problems.Select(problem => $" {problem.Kind} {problem.Line}:{problem.Column}+{problem.Offset}"))
-            : throw new InvalidOperationException("The output is not UTF-8.");
+        if (!Utf8.IsValid(output.ToArray()))
+        {
+            throw new InvalidOperationException("The output is not UTF-8.");
+        }
+
+        IEnumerable<string> places =
+            report.Problems.Select(problem => $" {problem.Kind} {problem.Line}:{problem.Column}+{problem.Offset}");
+        return Encoding.UTF8.GetString(output.ToArray()) + string.Concat(places);
     }
 }

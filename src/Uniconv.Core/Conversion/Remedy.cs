@@ -26,7 +26,7 @@ internal sealed record Remedy(RemedyKind Kind, TextEncoding? Encoding = null, bo
 {
     /// <summary>Null if the cause cannot be told.</summary>
     /// <param name="problem">The problem.</param>
-    /// <param name="input">The judgement of the input. Where the user's word stood in for one, the place is judged.</param>
+    /// <param name="input">Its judgement. Where the user's word stood in for one, the place is judged.</param>
     /// <param name="options">Those of the conversion.</param>
     public static Remedy? For(Problem problem, DetectionResult input, ConversionOptions options) => problem.Kind switch
     {
@@ -95,7 +95,8 @@ internal sealed record Remedy(RemedyKind Kind, TextEncoding? Encoding = null, bo
             return new(RemedyKind.RepairMisreading);
         }
 
-        return options.Normalization is null && ComposesAway(around, character, options.To) ? new(RemedyKind.Compose) : null;
+        bool composes = options.Normalization is null && ComposesAway(around, character, options.To);
+        return composes ? new(RemedyKind.Compose) : null;
     }
 
     private static bool ComposesAway(string around, string character, TextEncoding target)

@@ -40,7 +40,9 @@ internal readonly unsafe struct EmbeddedData
     }
 
     public static PackedReader Part(string archive, string part) =>
-        FindPart(archive, part) is { IsEmpty: false } found ? new(found) : throw new InvalidOperationException($"{archive} lacks {part}.");
+        FindPart(archive, part) is { IsEmpty: false } found
+            ? new(found)
+            : throw new InvalidOperationException($"{archive} lacks {part}.");
 
     /// <summary>One part of an archive that tools/packing.py wrote; empty if there is none of this name.</summary>
     public static ReadOnlySpan<byte> FindPart(string archive, string part)

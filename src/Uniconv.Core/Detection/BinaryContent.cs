@@ -78,7 +78,8 @@ internal static class BinaryContent
 
         bool hasFewOddBytes = hasLines && (tally.Controls + nuls) * 100 <= length;
         bool hasWords = lines > 1 || survey.Head.Count((byte)' ') * LongestUsualWord >= length;
-        if ((hasFewOddBytes && nulRun <= 1 && (hasWords || isUtf8)) || (IsArt(survey.Head) && tally.Controls * 8 < length))
+        bool isDrawing = IsArt(survey.Head) && tally.Controls * 8 < length;
+        if ((hasFewOddBytes && nulRun <= 1 && (hasWords || isUtf8)) || isDrawing)
         {
             return isValid || !Repeats(survey.Head, percent: 90) ? Look.Text : Look.Data;
         }

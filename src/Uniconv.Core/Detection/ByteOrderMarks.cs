@@ -62,7 +62,8 @@ internal static class ByteOrderMarks
         return result.Read;
     }
 
-    private static bool IsStartOf(ReadOnlySpan<byte> head, ReadOnlySpan<byte> mark) => head.Length < mark.Length && mark.StartsWith(head);
+    private static bool IsStartOf(ReadOnlySpan<byte> head, ReadOnlySpan<byte> mark) =>
+        head.Length < mark.Length && mark.StartsWith(head);
 
     // FF FE 00 00 is also UTF-16 that starts with a NUL; then what follows is no UTF-32 character.
     private static bool GoesOnAsUtf16(ReadOnlySpan<byte> head) => head.Length >= 8 && (head[7] != 0 || head[6] > 0x10);

@@ -20,7 +20,8 @@ internal sealed class Iso2022Escapes
 
     /// <summary>Whether the bytes after an ESC are a designation, or too few to tell.</summary>
     public static bool MayDesignate(ReadOnlySpan<byte> afterEscape) =>
-        afterEscape is [] or [(byte)'('] or [(byte)'$'] or [(byte)'$', (byte)'(' or (byte)')' or (byte)'*'] || RowOf(afterEscape) >= 0;
+        afterEscape is [] or [(byte)'('] or [(byte)'$'] or [(byte)'$', (byte)'(' or (byte)')' or (byte)'*']
+        || RowOf(afterEscape) >= 0;
 
     public void Add(ReadOnlySpan<byte> bytes)
     {

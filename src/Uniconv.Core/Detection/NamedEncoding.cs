@@ -13,7 +13,8 @@ internal static class NamedEncoding
     /// <param name="shown">What a BOM or the structure shows; null for legacy text.</param>
     /// <param name="survey">What was seen of the input.</param>
     /// <param name="legacy">The evidence on it as legacy text.</param>
-    public static DetectionResult Weigh(DetectionResult named, DetectionResult? shown, Survey survey, LegacyEvidence legacy)
+    public static DetectionResult Weigh(
+        DetectionResult named, DetectionResult? shown, Survey survey, LegacyEvidence legacy)
     {
         TextEncoding chosen = named.Encoding!;
         if (shown is null)
@@ -77,7 +78,8 @@ internal static class NamedEncoding
 
         bool isKindOfUtf8 = chosen.Family == "cesu8" || chosen.Name.StartsWith("utf-8", StringComparison.Ordinal)
             || chosen.Name.StartsWith("utf8", StringComparison.Ordinal);
-        return (shown == TextEncoding.Utf8 && isKindOfUtf8) || (chosen.Family == "iso2022" && shown.Family == "iso2022");
+        bool areIso2022 = chosen.Family == "iso2022" && shown.Family == "iso2022";
+        return (shown == TextEncoding.Utf8 && isKindOfUtf8) || areIso2022;
     }
 
     private static bool IsPlainlyBytes(Survey survey, TextEncoding chosen, LegacyEvidence legacy) => chosen.IsWide

@@ -20,7 +20,8 @@ internal static class StructureEvidence
         {
             Mixture? mixture = survey.WideMixture.Found;
             bool isData = mixture is null && survey.Marked is not null && WideText.IsData(survey.Head, wide);
-            return isData ? Data : new DetectionResult(wide, evidence) { HasBom = survey.Marked is not null }.With(mixture);
+            var text = new DetectionResult(wide, evidence) { HasBom = survey.Marked is not null };
+            return isData ? Data : text.With(mixture);
         }
 
         // Three NULs in a row are a stray one between two characters; more are no text.

@@ -9,7 +9,11 @@ internal sealed class Validator(Codec codec)
     private CodecState _state;
     private bool _hasFailed;
 
-    public bool IsValid(bool isAtEnd) => !_hasFailed && (!isAtEnd || _incomplete.Length == 0 || codec.DecodeOrNull(_incomplete) is not null);
+    public bool IsValid(bool isAtEnd)
+    {
+        bool isCutOff = isAtEnd && _incomplete.Length > 0 && codec.DecodeOrNull(_incomplete) is null;
+        return !_hasFailed && !isCutOff;
+    }
 
     public void Add(ReadOnlySpan<byte> bytes)
     {

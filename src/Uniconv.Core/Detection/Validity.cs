@@ -15,7 +15,10 @@ internal sealed class Validity
     /// <param name="isWanted">Clean UTF-8 needs no validators, so they may start long after the excerpts ended.</param>
     /// <param name="askedAbout">The encodings to follow.</param>
     public void Add(
-        ReadOnlySpan<byte> beyond, ReadOnlySpan<byte> excerpts, bool isWanted, Func<IEnumerable<TextEncoding>> askedAbout)
+        ReadOnlySpan<byte> beyond,
+        ReadOnlySpan<byte> excerpts,
+        bool isWanted,
+        Func<IEnumerable<TextEncoding>> askedAbout)
     {
         _alphabet = null;
         _answers = null;
@@ -105,7 +108,8 @@ internal sealed class Validity
         Dictionary<TextEncoding, Validator> validators = [];
         foreach (TextEncoding encoding in encodings)
         {
-            if (encoding.SingleBytes.IsEmpty && PairShapes.MayFit(encoding, excerpts) && encoding.Codec.IsAsciiCompatible)
+            bool mayFit = encoding.SingleBytes.IsEmpty && PairShapes.MayFit(encoding, excerpts);
+            if (mayFit && encoding.Codec.IsAsciiCompatible)
             {
                 validators[encoding] = new Validator(encoding.Codec);
                 validators[encoding].Add(_hasOutgrownExcerpts ? [] : excerpts);

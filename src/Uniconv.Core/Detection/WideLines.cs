@@ -118,7 +118,8 @@ internal static class WideLines
             float gain = WideText.GainOfLine(window.Slice(skipped, length), EncodingOf(form)) - (skipped * ToSkipAByte);
             gain -= previous == form || (skipped == 1 && previous != LineForm.Bytes) ? 0 : ToBeginUtf16;
             gain -= form == LineForm.BigEndian && previous != form ? ToBeginUtf16 : 0;
-            if (ending != Ending.Unknown && length > 0 && gain > bestGain && window.Slice(skipped, length).Contains((byte)0))
+            bool isWide = ending != Ending.Unknown && window.Slice(skipped, length).Contains((byte)0);
+            if (isWide && gain > bestGain)
             {
                 best = skipped == 1 ? new(LineForm.Stray, 1) : new(form, length);
                 bestGain = gain;
@@ -128,7 +129,8 @@ internal static class WideLines
         return best ?? WhenNoneReadsWell(window, line, previous, isAll);
     }
 
-    private static Segment WhenNoneReadsWell(ReadOnlySpan<byte> window, ReadOnlySpan<byte> line, LineForm previous, bool isAll)
+    private static Segment WhenNoneReadsWell(
+        ReadOnlySpan<byte> window, ReadOnlySpan<byte> line, LineForm previous, bool isAll)
     {
         if (previous == LineForm.Bytes)
         {
@@ -173,7 +175,8 @@ internal static class WideLines
         return units.Count(lineFeed) == bytes[..(2 * units.Length)].Count((byte)'\n') ? 2 * units.Length : 0;
     }
 
-    private static ReadOnlySpan<byte> BrokenLineFeed(LineForm form) => form == LineForm.BigEndian ? "\0\r\n"u8 : "\r\n\0"u8;
+    private static ReadOnlySpan<byte> BrokenLineFeed(LineForm form) =>
+        form == LineForm.BigEndian ? "\0\r\n"u8 : "\r\n\0"u8;
 
     // Text with no line end, and UTF-16 after it.
     private static int BytesBeforeUtf16(ReadOnlySpan<byte> line)
@@ -187,7 +190,8 @@ internal static class WideLines
         }
 
         bool goesOnInUtf16 = line[nul..] is [0, not 0, 0, ..] or [0, (byte)'\n'];
-        return bom >= 0 || (goesOnInUtf16 && ReadsAsBytes(line[..length], LineForm.LittleEndian, ClearlyBytes)) ? length : 0;
+        bool areBytes = goesOnInUtf16 && ReadsAsBytes(line[..length], LineForm.LittleEndian, ClearlyBytes);
+        return bom >= 0 || areBytes ? length : 0;
     }
 
     // How far the bytes are a line in this form. Every way to leave the form shows at a byte 0A, or at the end.
@@ -219,9 +223,9 @@ internal static class WideLines
             }
 
             // No such characters exist, but they are what a line end reads as from the wrong byte.
-            if (unit is 0x0A00 or 0x0A0D || (start >= 2 && window[(start - 2)..].StartsWith(BrokenLineFeed(LineForm.BigEndian)) && low == 1))
+            bool isInLineFeed = low == 1 && start >= 2 && window[(start - 2)..].StartsWith(BrokenLineFeed(form));
+            if (unit is 0x0A00 or 0x0A0D || isInLineFeed)
             {
-                bool isInLineFeed = low == 1 && start >= 2 && window[(start - 2)..].StartsWith(BrokenLineFeed(form));
                 return (suspect >= 0 ? suspect : isInLineFeed ? start - 2 : start, Ending.Fault);
             }
 
@@ -236,7 +240,8 @@ internal static class WideLines
     {
         int stretch = StartOfStretch(window, window.Length);
         bool isOdd = window.Length % 2 == 1;
-        if (Ascii.IsValid(window[stretch..]) && ReadsAsBytes(window[stretch..], form, isOdd ? RatherBytes : ClearlyBytes))
+        float limit = isOdd ? RatherBytes : ClearlyBytes;
+        if (Ascii.IsValid(window[stretch..]) && ReadsAsBytes(window[stretch..], form, limit))
         {
             return (stretch, Ending.Fault);
         }

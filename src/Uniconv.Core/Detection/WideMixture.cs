@@ -120,7 +120,8 @@ internal sealed class WideMixture(LineForm form) : IDisposable
         float gain = 0;
         bool hasWideLine = false;
         bool isAll = _isDone && region.Length < Region;
-        for (int at = 0; at < region.Length && WideLines.Next(region[at..], isAll, previous, mayBeShifted: false) is { } segment;)
+        int at = 0;
+        while (at < region.Length && WideLines.Next(region[at..], isAll, previous, mayBeShifted: false) is { } segment)
         {
             ReadOnlySpan<byte> line = region.Slice(at, segment.Length);
             if (segment.IsWide)

@@ -200,7 +200,9 @@ internal static class WideText
             }
 
             // Two blanks, or two line feeds, read as one of these.
-            if (codePoint is 0x0909 or 0x0A0A or 0x0D0D or 0x2020 or 0x0D0A or 0x0920 or 0x0A20 or 0x2009 or 0x200A && codePoint == _previous)
+            bool isTwoBlanks = codePoint is 0x0909 or 0x0A0A or 0x0D0D or 0x2020
+                or 0x0D0A or 0x0920 or 0x0A20 or 0x2009 or 0x200A;
+            if (isTwoBlanks && codePoint == _previous)
             {
                 return RareBits;
             }

@@ -1,8 +1,14 @@
+using Uniconv.Conversion;
+
 namespace Uniconv.Tests.Library;
 
 public class DetectionTests
 {
-    public static TheoryData<string> Samples => [.. Directory.GetFiles(Path.Join(Repository, "samples"), "*.txt").Select(path => Path.GetFileNameWithoutExtension(path))];
+    public static TheoryData<string> Samples =>
+    [
+        .. Directory.GetFiles(Path.Join(Repository, "samples"), "*.txt")
+            .Select(path => Path.GetFileNameWithoutExtension(path)),
+    ];
 
     [Theory]
     [MemberData(nameof(Samples))]
@@ -39,7 +45,7 @@ public class DetectionTests
     [InlineData("./caf<E9>.txt\0./th<E9><E2>tre.txt\0", "windows-1252")]
     [InlineData("\e$)C<0E>0!<0F>", "iso-2022-kr")]
     [InlineData("a\0\0b\n", "ascii")]
-    [InlineData("<DE 12 04 95>\0\0\0\0<02>\0\0\0 a catalog of messages: déjà vu, crème brûlée, naïve café, à la carte\0", null)]
+    [InlineData("<DE 12 04 95>\0\0\0\0<02>\0\0\0 a catalog: déjà vu, crème brûlée, naïve café, à la carte\0", null)]
     [InlineData("<00 01 02 03>", null)]
     [InlineData("<00 01 02>data<FF>", null)]
     [InlineData("<00 01 02 FF>", null)]
@@ -63,7 +69,8 @@ public class DetectionTests
     [InlineData("1,ｻﾄｳ ｲﾁﾛｳ\r\n2,ﾀｶﾊｼ ﾕｳｺ\r\n", "cp932")]
     [InlineData("╔══╦══╗\r\n║ab║cd║\r\n╚══╩══╝\r\n", "cp437")]
     public void IsSureOfASignOrANameInItsPlace(string text, string encoding) =>
-        Detect(Encode(text, encoding)).Should().BeEquivalentTo(new { Encoding = new { Name = encoding }, IsSure = true });
+        Detect(Encode(text, encoding))
+            .Should().BeEquivalentTo(new { Encoding = new { Name = encoding }, IsSure = true });
 
     [Theory]
     [InlineData("Pobierz ca<92><86> ksi<86><A7>k<91> i za<92><86>cz j<86> do wiadomo<9E>ci, je<9E>li mo<A7>esz.\n")]
@@ -76,8 +83,12 @@ public class DetectionTests
         Run(Bytes("\e$BF|\e(I6\e$B-!\e(B\n"), new()).Text.Should().Be("日ｶ①\n");
 
     [Fact]
-    public void ATableOfLengthsAndOffsetsIsNotUtf32() =>
-        Detect([.. Enumerable.Range(0, 3000).SelectMany(row => BitConverter.GetBytes(row % 2 == 0 ? 40 + (row % 70) : 20_000 + (row * 7)))]).Encoding.Should().BeNull();
+    public void ATableOfLengthsAndOffsetsIsNotUtf32()
+    {
+        static int Cell(int row) => row % 2 == 0 ? 40 + (row % 70) : 20_000 + (row * 7);
+        byte[] table = [.. Enumerable.Range(0, 3000).SelectMany(row => BitConverter.GetBytes(Cell(row)))];
+        Detect(table).Encoding.Should().BeNull();
+    }
 
     [Fact]
     public void RandomBytesAreBinaryOrUnsure()
@@ -96,7 +107,7 @@ public class DetectionTests
     [InlineData("<?xml version='1.0' encoding='ISO-8859-2'?><a>x<B1></a>", "iso-8859-2", Evidence.Declared)]
     [InlineData("<html><!-- <meta charset=koi8-r> --><META CHARSET=\"cp437\"><p>x<82>", "cp437", Evidence.Declared)]
     [InlineData("#!/bin/python\n# -*- coding: mac_roman -*-\nx = '<8E>'", "macintosh", Evidence.Declared)]
-    [InlineData("msgid \"\"\nmsgstr \"\"\n\"Content-Type: text/plain; charset=KOI8-U\\n\"\n<A6>", "koi8-u", Evidence.Declared)]
+    [InlineData("msgid \"\"\nmsgstr \"\"\n\"Content-Type: a/b; charset=KOI8-U\\n\"\n<A6>", "koi8-u", Evidence.Declared)]
     [InlineData("<meta charset=latin1><p>He said <93>hello<94> to me", "windows-1252", Evidence.Declared)]
     [InlineData("<meta charset=utf-8><p>d<E9>j<E0> vu", "windows-1252", Evidence.Statistics)]
     public void FollowsADeclarationThatTheBytesAgreeWith(string input, string name, Evidence evidence) =>
@@ -104,11 +115,16 @@ public class DetectionTests
 
     [Fact]
     public void ADeclarationLosesToTextThatClearlyIsSomethingElse() =>
-        Detect([.. Bytes("<meta charset=iso-8859-1>"), .. Sample("ukrainian-windows-1251")]).Encoding.Should().Be(Enc("1251"));
+        Detect([.. Bytes("<meta charset=iso-8859-1>"), .. Sample("ukrainian-windows-1251")])
+            .Encoding.Should().Be(Enc("1251"));
 
     [Fact]
-    public void TheBestFallbackIsNoGuess() => Detect(Sample("russian-koi8-r"), new() { Fallbacks = [Enc("1251"), Enc("cp932"), Enc("koi8-r")] })
-        .Should().BeEquivalentTo(new { Encoding = new { Name = "koi8-r" }, Evidence = Evidence.Fallback, IsSure = true });
+    public void TheBestFallbackIsNoGuess()
+    {
+        ConversionOptions options = new() { Fallbacks = [Enc("1251"), Enc("cp932"), Enc("koi8-r")] };
+        DetectionResult found = Detect(Sample("russian-koi8-r"), options);
+        (found.Encoding, found.Evidence, found.IsSure).Should().Be((Enc("koi8-r"), Evidence.Fallback, true));
+    }
 
     [Fact]
     public void TheLanguageSettlesAShortText()
@@ -119,7 +135,8 @@ public class DetectionTests
 
     [Fact]
     public void OneByteIsNeverSure() =>
-        Enumerable.Range(0x80, 0x80).Should().OnlyContain(value => !Detect(new[] { (byte)value, (byte)'\n' }, null).IsSure);
+        Enumerable.Range(0x80, 0x80)
+            .Should().OnlyContain(value => !Detect(new[] { (byte)value, (byte)'\n' }, null).IsSure);
 
     [Fact]
     public void ValidationCoversAllOfALargeInput()
@@ -132,7 +149,23 @@ public class DetectionTests
 
     [Fact]
     public void AByteAfterMuchAsciiStillDecides() =>
-        Run([.. Enumerable.Repeat((byte)' ', 900_000), .. Sample("russian-koi8-r")], new()).Text.TrimStart().Should().StartWith("Паром");
+        Run([.. Enumerable.Repeat((byte)' ', 900_000), .. Sample("russian-koi8-r")], new())
+            .Text.TrimStart().Should().StartWith("Паром");
 
-    private static DetectionResult Detect(byte[] bytes, ConversionOptions? options = null) => Transcoder.Detect(new MemoryStream(bytes), options);
+    [Fact]
+    public void FirstWordsThatAreUnlikeTheRestDoNotDecide()
+    {
+        const string Prose = "Паром отходит от северного причала ровно в полдень, если нет тумана.\n"
+            + "Билеты продают в кассе у моста; детям и собакам проезд бесплатный.\n";
+        byte[] names = Encode("Björn Källmark, François Müller, Gonçalo Peña\n", "cp1252");
+        Detect([.. names, .. Encode(Prose, "cp866")]).Encoding.Should().Be(Enc("cp866"));
+    }
+
+    [Fact]
+    public void AListOfWordsIsNotTakenForEbcdic() =>
+        WholeInput.Judge(new MemoryStream(Bytes("kaikki\nkuka\nkäki\nkoska\nkuinka\nkukka\n")), new(), true)
+            .LineEnds.Should().Be(LineEnds.Lf);
+
+    private static DetectionResult Detect(byte[] bytes, ConversionOptions? options = null) =>
+        Transcoder.Detect(new MemoryStream(bytes), options);
 }

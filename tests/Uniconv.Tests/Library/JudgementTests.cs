@@ -25,7 +25,8 @@ public class JudgementTests
     public void OnlyClearEvidenceContradicts(string text, string encoding, string named, string? likelier)
     {
         byte[] bytes = Encode(text, encoding);
-        foreach (ConversionOptions options in (ConversionOptions[])[new() { From = Enc(named) }, new() { Fallbacks = [Enc(named)] }])
+        ConversionOptions[] ways = [new() { From = Enc(named) }, new() { Fallbacks = [Enc(named)] }];
+        foreach (ConversionOptions options in ways)
         {
             DetectionResult found = Judge(bytes, options);
             (found.Encoding, found.Contradiction?.Encoding?.Name).Should().Be((Enc(named), likelier));
@@ -62,7 +63,20 @@ public class JudgementTests
     [InlineData("ਸਤ ਸ੍ਰੀ ਅਕਾਲ ਜੀ\r\nਤੁਸੀਂ ਕਿਵੇਂ ਹੋ\r\n", "utf-16le")]
     [InlineData("Łódź płynie\nза море\n", "utf-16be")]
     public void ChanceMakesNoMixture(string text, string encoding) =>
-        Judge(Encode(text, encoding)).Should().Match<DetectionResult>(found => !found.IsMixed && found.Encoding == Enc(encoding));
+        Judge(Encode(text, encoding))
+            .Should().Match<DetectionResult>(found => !found.IsMixed && found.Encoding == Enc(encoding));
+
+    // The sample of a long file ends anywhere, and 크기 is valid UTF-8 too.
+    [Theory]
+    [InlineData("")]
+    [InlineData(" ")]
+    public void ASampleCutInsideACharacterMakesNoMixture(string indent)
+    {
+        string voyage = string.Concat(Enumerable.Repeat("안개가걷히면배가출발합니다", 9)) + " \n";
+        string text = $"{indent}큐 크기\n{string.Concat(Enumerable.Repeat(voyage, 600))}";
+        DetectionResult found = Judge(Encode(text, "cp949"));
+        (found.Encoding, found.IsMixed).Should().Be((Enc("cp949"), false));
+    }
 
     [Fact]
     public void PixelsAndSamplesAreData()
@@ -75,7 +89,7 @@ public class JudgementTests
             [
                 [.. Enumerable.Range(0, 900).Select(_ => (byte)(level + random.Next(-50, 50)))],
                 [.. Enumerable.Range(0, 900).Select(time => (byte)(128 + (90 * Math.Sin(time * 20.0 / level))))],
-                [.. Enumerable.Range(0, 200).SelectMany(at => Enumerable.Repeat((byte)(level - (at / 20)), 3).Append((byte)255))],
+                [.. Enumerable.Range(0, 200).Select(at => (byte)(level - (at / 20))).SelectMany(OpaqueGrey)],
             ];
             kinds.Should().OnlyContain(data => Judge(data, null).Encoding == null);
         }
@@ -119,9 +133,12 @@ public class JudgementTests
     [Fact]
     public void AStatefulFileThatKeepsItsBytesEndsUnshiftedWhenRefused()
     {
-        ConversionOptions options = new() { From = Enc("iso-2022-jp"), To = Enc("iso-2022-jp"), OnInvalid = InvalidPolicy.Fail };
+        TextEncoding jis = Enc("iso-2022-jp");
+        ConversionOptions options = new() { From = jis, To = jis, OnInvalid = InvalidPolicy.Fail };
         Run(Bytes("\e$BK\\<FF>"), options).Bytes.Should().Equal(Bytes("\e$BK\\\e(B"));
     }
+
+    private static byte[] OpaqueGrey(byte level) => [level, level, level, 255];
 
     private static DetectionResult Judge(byte[] bytes, ConversionOptions? options = null) =>
         WholeInput.Judge(new MemoryStream(bytes), options ?? new());

@@ -23,12 +23,14 @@ public partial class LayerTests
     // Every layer may name these, so they must not lead back up. Transcoder is the way in, and above all of them.
     [Fact]
     public void TheOptionsAndResultsNameOnlyTheLowestLayer() =>
-        Directory.GetFiles(Core, "*.cs").Where(path => !Path.GetFileName(path).StartsWith("Transcoder", StringComparison.Ordinal))
+        Directory.GetFiles(Core, "*.cs")
+            .Where(path => !Path.GetFileName(path).StartsWith("Transcoder", StringComparison.Ordinal))
             .SelectMany(Named).Should().BeSubsetOf(["Encodings", "Codecs"]);
 
     [Fact]
     public void TheCommandsNameOnlyTheConversionAndTheFiles() =>
-        Sources(Path.Join(Repository, "src", "Uniconv.Cli")).SelectMany(Named).Should().BeSubsetOf(["Conversion", "Files"]);
+        Sources(Path.Join(Repository, "src", "Uniconv.Cli")).SelectMany(Named)
+            .Should().BeSubsetOf(["Conversion", "Files"]);
 
     [Fact]
     public void NoLineIsTooLong() =>

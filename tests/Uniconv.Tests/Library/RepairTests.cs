@@ -1,3 +1,6 @@
+using Uniconv.Codecs.Kernels;
+using Uniconv.Transforms;
+
 namespace Uniconv.Tests.Library;
 
 public class RepairTests
@@ -44,7 +47,8 @@ public class RepairTests
     [InlineData("hääyöaie, þýðingu, «été»")]
     [InlineData("map \u0080kb x")]
     [InlineData("zero\uFEFFwidth")]
-    public void LeavesSoundText(string text) => Repair(text).Should().Match<Converted>(result => result.Text == text && result.Places == "");
+    public void LeavesSoundText(string text) =>
+        Repair(text).Should().Match<Converted>(result => result.Text == text && result.Places == "");
 
     [Theory]
     [InlineData("“crÃ¨me”", "“crème”", "Mojibake@1:4+5")]
@@ -62,14 +66,23 @@ public class RepairTests
     [InlineData("dÃ©jÃ\u00A0 Ã?ndice", "déjà Ã?ndice", "Mojibake@1:2+1 LostByte@1:8+11")]
     [InlineData("a<ED A0 BC ED BC B5>", "a🌵", "SurrogatePair@1:2+1")]
     [InlineData("\uFEFFa\n\uFEFFb", "a\nb", "JoinedBom@2:1+5")]
-    public void RepairsAndSaysWhere(string input, string text, string place) => Repair(input).Should().Match<Converted>(result => result.Text == text && result.Places.StartsWith(place, StringComparison.Ordinal));
+    public void RepairsAndSaysWhere(string input, string text, string place)
+    {
+        Converted result = Repair(input);
+        result.Text.Should().Be(text);
+        result.Places.Should().StartWith(place);
+    }
 
     [Fact]
-    public void FindsTheEncodingOfLegacyLines() =>
-        Run([.. Sample("greetings-utf-8"), .. Sample("japanese-cp932"), .. Sample("greetings-utf-8")], new() { Repair = true }).Text.Should().Contain("🌍\n霧が晴れたら");
+    public void FindsTheEncodingOfLegacyLines()
+    {
+        byte[] joined = [.. Sample("greetings-utf-8"), .. Sample("japanese-cp932"), .. Sample("greetings-utf-8")];
+        Run(joined, new() { Repair = true }).Text.Should().Contain("🌍\n霧が晴れたら");
+    }
 
     [Fact]
-    public void DoesNotRepairOnAnUnsureGuess() => Run(Bytes("é\n<E0>\n"), new() { Repair = true }).Refusal.Should().Be(RefusalReason.Guess);
+    public void DoesNotRepairOnAnUnsureGuess() =>
+        Run(Bytes("é\n<E0>\n"), new() { Repair = true }).Refusal.Should().Be(RefusalReason.Guess);
 
     [Theory]
     [InlineData("Паром отходит в полдень\nда\n", "cp1251")]
@@ -107,10 +120,11 @@ public class RepairTests
     public void EvidenceDoesNotDependOnTheSplitOrTheThreads()
     {
         var random = new Random(13);
-        string[] lines = ["√π", "Ã\u00A0", "crÃ¨me", "cr√®me", "déjà", "Ïàðîì îòõîäèò", "Ã?", "plain text, and more of it"];
+        string[] lines = ["√π", "Ã\u00A0", "crÃ¨me", "cr√®me", "déjà", "Ïàðîì îòõîäèò", "Ã?", "plain text, and more"];
         for (int round = 0; round < lines.Length; round++)
         {
-            byte[] input = Bytes(string.Join('\n', random.GetItems([.. lines, .. Enumerable.Repeat(lines[round], 30)], 9000)));
+            string[] mostlyOne = [.. lines, .. Enumerable.Repeat(lines[round], 30)];
+            byte[] input = Bytes(string.Join('\n', random.GetItems(mostlyOne, 9000)));
             ConversionOptions options = new() { Repair = true };
             Converted whole = Run(input, options);
             Run(new ChoppedStream(input, random, 5000), options).Should().Be(whole);
@@ -118,7 +132,43 @@ public class RepairTests
         }
     }
 
+    [Fact]
+    public void GarbledLinesAreFoundAfterManyCleanOnes()
+    {
+        string clean = string.Concat(Enumerable.Repeat("Le bac a été réparé à quai, déjà.\nplain\n", 5000));
+        const string Text = "crème brûlée à côté de l’hôtel\n";
+        Repair(clean + Misread(Text, "cp1252") + clean).Text.Should().Be(clean + Text + clean);
+    }
+
+    [Fact]
+    public void TheLettersThatTheKernelPassesRaiseNoSuspicion()
+    {
+        MisreadPages pages = MisreadPages.With(null);
+        string[] pieces = ["a", "b", " ", " ", "?", "\n", "é", "ð", "ã", "ÿ", "©", "Ã", "…"];
+        var random = new Random(3);
+        for (int round = 0; round < 20_000; round++)
+        {
+            // The short text is left to the plain loop.
+            string text = string.Concat(random.GetItems(pieces, 4));
+            int alone = QuickScan.IndexOfSuspect(Bytes(text + "\n"), pages, fewestOdd: 2);
+            QuickScan.IndexOfSuspect(Bytes(text + new string('\n', 70)), pages, fewestOdd: 2).Should().Be(alone, text);
+        }
+    }
+
+    [Fact]
+    public void TheKernelCountsTheLinesThatAreNotAscii()
+    {
+        var random = new Random(4);
+        for (int round = 0; round < 500; round++)
+        {
+            string text = string.Concat(random.GetItems(["\n", "\n", "é", "a", new string('a', 31)], round % 40));
+            int expected = text.Split('\n').SkipLast(1).Count(line => line.Contains('é'));
+            AccentKernel.CountOtherLines(Bytes(text)).Should().Be(expected, text);
+        }
+    }
+
     private static string Misread(string text, string page) => Run(Bytes(text), new() { From = Enc(page) }).Text;
 
-    private static Converted Repair(string input) => Run(Bytes(input), new() { Repair = true, Fallbacks = [Enc("1252")] });
+    private static Converted Repair(string input) =>
+        Run(Bytes(input), new() { Repair = true, Fallbacks = [Enc("1252")] });
 }

@@ -21,19 +21,31 @@ internal static partial class Fixtures
     public static byte[] Sample(string name) => File.ReadAllBytes(Path.Join(Repository, "samples", name + ".txt"));
 
     /// <summary>UTF-8, in which <c>&lt;E9&gt;</c> and <c>&lt;81 40&gt;</c> stand for raw bytes.</summary>
-    public static byte[] Bytes(string text) =>
-        [.. RawBytes().Split(text).SelectMany((part, i) => i % 2 == 0 ? Encoding.UTF8.GetBytes(part) : Convert.FromHexString(part.Replace(" ", "", StringComparison.Ordinal)))];
+    public static byte[] Bytes(string text)
+    {
+        static byte[] Raw(string hex) => Convert.FromHexString(hex.Replace(" ", "", StringComparison.Ordinal));
+        string[] parts = RawBytes().Split(text);
+        return [.. parts.SelectMany((part, i) => i % 2 == 0 ? Encoding.UTF8.GetBytes(part) : Raw(part))];
+    }
 
-    public static byte[] Encode(string text, string encoding) => Run(Encoding.UTF8.GetBytes(text), new() { From = Enc("utf-8"), To = Enc(encoding), IsLiteral = true }).Bytes;
+    public static byte[] Encode(string text, string encoding) =>
+        Run(Encoding.UTF8.GetBytes(text), new() { From = Enc("utf-8"), To = Enc(encoding), IsLiteral = true }).Bytes;
 
     public static Converted Run(byte[] input, ConversionOptions options) => Run(new MemoryStream(input), options);
 
     public static Converted Run(Stream input, ConversionOptions options, int blockSize = 256 * 1024)
     {
         using var output = new MemoryStream();
-        ConversionReport report = new Pipeline(input, output, options) { BlockSize = blockSize, BytesBeforeThreads = 0 }.Run();
-        string places = string.Join(' ', report.Problems.Select(problem => $"{problem.Kind}@{problem.Line}:{problem.Column}+{problem.Offset}"));
-        return new(Convert.ToHexString(output.ToArray()), places, report.Refusal, report.Count(ProblemKind.Invalid), report.Count(ProblemKind.Unmappable));
+        var pipeline = new Pipeline(input, output, options) { BlockSize = blockSize, BytesBeforeThreads = 0 };
+        ConversionReport report = pipeline.Run();
+        IEnumerable<string> places =
+            report.Problems.Select(problem => $"{problem.Kind}@{problem.Line}:{problem.Column}+{problem.Offset}");
+        return new(
+            Convert.ToHexString(output.ToArray()),
+            string.Join(' ', places),
+            report.Refusal,
+            report.Count(ProblemKind.Invalid),
+            report.Count(ProblemKind.Unmappable));
     }
 
     [GeneratedRegex("<([0-9A-F]{2}(?: [0-9A-F]{2})*)>")]

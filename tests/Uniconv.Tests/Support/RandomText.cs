@@ -10,22 +10,28 @@ internal static class RandomText
 
     private static readonly (int First, int Count)[] Blocks =
     [
-        (0, 0x250), (0x2B0, 0x450), (0x900, 0x600), (0x1E00, 0xB00), (0x3000, 0x400), (0x4E00, 0x600), (0xAC00, 0x300), (0xD7F0, 0x10),
-        (0xE000, 0x10), (0xFB00, 0x500), (0x10000, 0x10), (0x1F600, 0x50), (0x20000, 0x200), (0x10FFF0, 0x10),
+        (0, 0x250), (0x2B0, 0x450), (0x900, 0x600), (0x1E00, 0xB00), (0x3000, 0x400), (0x4E00, 0x600), (0xAC00, 0x300),
+        (0xD7F0, 0x10), (0xE000, 0x10), (0xFB00, 0x500), (0x10000, 0x10), (0x1F600, 0x50), (0x20000, 0x200),
+        (0x10FFF0, 0x10),
     ];
+
+    private static readonly byte[] TellingBytes = Convert.FromHexString("000A0E0F1B2B307E80818FA0C0D8DCE0EDEFF0F4FF");
 
     /// <summary>Runs of ASCII and of the encoding's other characters, dense or sparse.</summary>
     public static string In(TextEncoding encoding, Random random, int length)
     {
         Rune[] all = Repertoires.GetOrAdd(encoding, Repertoire);
-        Rune[] ascii = [.. all.TakeWhile(character => character.IsAscii).Where(character => character.Value is '\n' or >= ' ').DefaultIfEmpty(all[0])];
-        (int longestAscii, int longestOther) = (random.GetItems([0, 3, 30, 200], 1)[0], random.GetItems([1, 4, 60], 1)[0]);
+        IEnumerable<Rune> low = all.TakeWhile(character => character.IsAscii);
+        Rune[] ascii = [.. low.Where(character => character.Value is '\n' or >= ' ').DefaultIfEmpty(all[0])];
+        int longestAscii = random.GetItems([0, 3, 30, 200], 1)[0];
+        int longestOther = random.GetItems([1, 4, 60], 1)[0];
         var text = new StringBuilder();
         while (text.Length < length)
         {
             int near = random.Next(all.Length);
             text.AppendJoin("", random.GetItems(ascii, random.Next(longestAscii + 1)));
-            text.AppendJoin("", random.GetItems(all.AsSpan(near, Math.Min(40, all.Length - near)), random.Next(1, longestOther + 1)));
+            ReadOnlySpan<Rune> neighbours = all.AsSpan(near, Math.Min(40, all.Length - near));
+            text.AppendJoin("", random.GetItems(neighbours, random.Next(1, longestOther + 1)));
         }
 
         return text.ToString();
@@ -34,11 +40,12 @@ internal static class RandomText
     /// <summary>Valid bytes with a few overwritten, often by a byte that means something.</summary>
     public static byte[] Damaged(byte[] bytes, Random random, int faults)
     {
-        byte[] telling = [0, 0x0A, 0x0E, 0x0F, 0x1B, 0x2B, 0x30, 0x7E, 0x80, 0x81, 0x8F, 0xA0, 0xC0, 0xD8, 0xDC, 0xE0, 0xED, 0xEF, 0xF0, 0xF4, 0xFF];
         byte[] damaged = [.. bytes];
         for (int i = 0; i < faults && damaged.Length > 0; i++)
         {
-            damaged[random.Next(damaged.Length)] = random.Next(2) == 0 ? (byte)random.Next(256) : telling[random.Next(telling.Length)];
+            int place = random.Next(damaged.Length);
+            bool isAny = random.Next(2) == 0;
+            damaged[place] = isAny ? (byte)random.Next(256) : TellingBytes[random.Next(TellingBytes.Length)];
         }
 
         return damaged;
@@ -46,7 +53,9 @@ internal static class RandomText
 
     private static Rune[] Repertoire(TextEncoding encoding) =>
     [
-        .. Blocks.SelectMany(block => Enumerable.Range(block.First, block.Count)).Where(value => value != 0xFEFF).Select(value => new Rune(value))
+        .. Blocks.SelectMany(block => Enumerable.Range(block.First, block.Count))
+            .Where(value => value != 0xFEFF)
+            .Select(value => new Rune(value))
             .Where(character => encoding.Codec.CanEncode(Encoding.UTF8.GetBytes(character.ToString()))),
     ];
 }

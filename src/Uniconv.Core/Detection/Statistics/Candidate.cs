@@ -4,7 +4,7 @@ namespace Uniconv.Detection.Statistics;
 
 /// <summary>An encoding that statistics may name.</summary>
 /// <param name="name">The encoding.</param>
-/// <param name="rarity">How much rarer its files are than those of the usual encoding of its languages, in bits.</param>
+/// <param name="rarity">How much rarer its files are than those of its languages' usual encoding, in bits.</param>
 /// <param name="home">The languages that it was made for.</param>
 /// <param name="guests">Languages that are sometimes written in it.</param>
 internal sealed class Candidate(string name, float rarity, string home, string guests = "")

@@ -43,7 +43,8 @@ internal sealed class Comparison(Ranking ranking)
     }
 
     /// <summary>How many bits likelier the best reading is than this one.</summary>
-    public float LeadOver(TextEncoding named) => ranking.ReadAlike(named, Best.Encoding) ? 0 : BitsOf(named) - Best.Bits;
+    public float LeadOver(TextEncoding named) =>
+        ranking.ReadAlike(named, Best.Encoding) ? 0 : BitsOf(named) - Best.Bits;
 
     /// <summary>Whether a declared encoding reads differently from a named one, and no worse.</summary>
     public bool IsRivalled(TextEncoding named, TextEncoding declared) =>
@@ -93,7 +94,8 @@ internal sealed class Comparison(Ranking ranking)
         }
 
         bool isLoneWesternLetter = words.HighBytes == 1 && letters == 1 && Best.Encoding.Name == "windows-1252";
-        bool standAlone = words.HighBytes <= Words.FewBytes && words.AreSingle && !text.ContainsAnyInRange('\u0080', '\u009F');
+        bool hasControls = text.ContainsAnyInRange('\u0080', '\u009F');
+        bool standAlone = words.HighBytes <= Words.FewBytes && words.AreSingle && !hasControls;
         return isLoneWesternLetter || standAlone || 5 * inOtherScript >= 3 * high;
     }
 

@@ -50,7 +50,8 @@ internal sealed class PairTable(string name)
 
         if (lead is >= FirstLead and < 0xFF && bytes is [_, >= FirstTrail and < 0xFF and byte trail, ..])
         {
-            char character = MemoryMarshal.Cast<byte, char>(_units.Span)[((lead - FirstLead) * Trails) + trail - FirstTrail];
+            int index = ((lead - FirstLead) * Trails) + trail - FirstTrail;
+            char character = MemoryMarshal.Cast<byte, char>(_units.Span)[index];
             return character != 0 ? (character, 2) : ('\uFFFD', trail < 0x80 ? 1 : 2);
         }
 

@@ -15,7 +15,7 @@ internal static class Plausibility
 
     /// <summary>Everything but which letters are used. The first character is only what the rest comes after.</summary>
     /// <param name="text">The text.</param>
-    /// <param name="isCjk">Whether all that is not ASCII counts as letters of CJK, as its signs do in its encodings.</param>
+    /// <param name="isCjk">Whether all but ASCII counts as letters of CJK, as its signs do in its encodings.</param>
     /// <param name="seen">The signs of the text before, if there was any; this text's are added.</param>
     public static float ShapeBits(ReadOnlySpan<char> text, bool isCjk = false, SeenSigns? seen = null)
     {

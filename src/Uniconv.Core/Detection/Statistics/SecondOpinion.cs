@@ -15,7 +15,8 @@ internal static class SecondOpinion
     /// <summary>The encoding that it names, and how many bits its confidence is worth.</summary>
     public static (TextEncoding? Encoding, float Bits) On(ReadOnlySpan<byte> sample)
     {
-        DetectionDetail? detail = CharsetDetector.DetectFromBytes(sample[..Math.Min(sample.Length, SampleLength)].ToArray()).Detected;
+        byte[] start = sample[..Math.Min(sample.Length, SampleLength)].ToArray();
+        DetectionDetail? detail = CharsetDetector.DetectFromBytes(start).Detected;
         if (detail?.EncodingName is null || !TextEncoding.TryGet(detail.EncodingName, out TextEncoding? encoding))
         {
             return default;

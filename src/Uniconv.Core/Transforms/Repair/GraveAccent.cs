@@ -28,7 +28,8 @@ internal static class GraveAccent
         // By itself it is a word, but for the few that Portuguese begins with it.
         if (start == before.Length && (start == 0 || before[^1] < 0x80))
         {
-            bool isContraction = after.StartsWith("quel") || after.StartsWith("quil") || after is ['s'] or ['s', ' ', ..];
+            bool isContraction = after.StartsWith("quel") || after.StartsWith("quil")
+                || after is ['s'] or ['s', ' ', ..];
             return !after.IsEmpty && (char.IsLetterOrDigit(after[0]) || after[0] >= 0x80) && !isContraction;
         }
 

@@ -72,7 +72,8 @@ internal sealed class LegacyMender(TextEncoding? misreadAs, string? language)
 
         // Any few bytes are some ideographs; they must be common ones.
         string text = encoding.Codec.DecodeOrNull(sample) ?? "";
-        bool isCommon = sample.Length > FewBytes || Plausibility.LetterBits(text) < CommonBitsPerByte * (sample.Length - 1);
+        float commonBits = CommonBitsPerByte * (sample.Length - 1);
+        bool isCommon = sample.Length > FewBytes || Plausibility.LetterBits(text) < commonBits;
         return likelier.IsSure && isCommon && IsOfOtherScript(text) ? encoding : null;
     }
 

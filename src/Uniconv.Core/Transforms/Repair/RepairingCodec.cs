@@ -48,7 +48,8 @@ internal sealed class RepairingCodec(DetectionResult input, ILegacySource legacy
     /// <summary>Whether an input could have parts that its own codec would misread.</summary>
     public static bool IsNeededFor(DetectionResult input, bool isComplete) => input.Encoding switch
     {
-        { IsWide: true } wide => WideLines.FormOf(wide) is not null && (input.IsMixed || input.Evidence != Evidence.User),
+        { IsWide: true } wide when WideLines.FormOf(wide) is null => false,
+        { IsWide: true } => input.IsMixed || input.Evidence != Evidence.User,
         { Name: "utf-8" } => true,
         { Name: "ascii" } => input.Evidence != Evidence.User,
         { Codec: { IsAsciiCompatible: true, IsStateless: true }, IsUnicode: false } => input.IsMixed || !isComplete,
@@ -103,7 +104,8 @@ internal sealed class RepairingCodec(DetectionResult input, ILegacySource legacy
         return unit;
     }
 
-    public override ReadOnlySpan<byte> SequenceOf(int value, CodecState state) => _legacy!.Codec.SequenceOf(value, default);
+    public override ReadOnlySpan<byte> SequenceOf(int value, CodecState state) =>
+        _legacy!.Codec.SequenceOf(value, default);
 
     protected override int WriteUnit(
         int codePoint, ReadOnlySpan<byte> text, ref int length, Span<byte> destination, ref CodecState state) =>
@@ -137,10 +139,12 @@ internal sealed class RepairingCodec(DetectionResult input, ILegacySource legacy
         && !FollowsLegacy(state);
 
     // The state's two spare bytes remember the last form, and whether the last line with high bytes was legacy.
-    private LineForm PreviousForm(CodecState state) => state.ShiftSet == 0 ? _usualForm : (LineForm)(state.ShiftSet - 1);
+    private LineForm PreviousForm(CodecState state) =>
+        state.ShiftSet == 0 ? _usualForm : (LineForm)(state.ShiftSet - 1);
 
-    private bool FollowsLegacy(CodecState state) =>
-        state.SingleShiftSet == 0 ? input.Encoding is { IsUnicode: false, Name: not "ascii" } : state.SingleShiftSet == 1;
+    private bool FollowsLegacy(CodecState state) => state.SingleShiftSet == 0
+        ? input.Encoding is { IsUnicode: false, Name: not "ascii" }
+        : state.SingleShiftSet == 1;
 
     private Unit Classify(ReadOnlySpan<byte> source, bool isFinalBlock, ref CodecState state)
     {
@@ -186,7 +190,8 @@ internal sealed class RepairingCodec(DetectionResult input, ILegacySource legacy
         bool mayBeUtf8 = isValid || MixedText.IsMostlyUtf8(line);
         if (!isValid || FollowsLegacy(state))
         {
-            TextEncoding? legacy = legacySource.Find(source[..Math.Min(source.Length, LookAhead)], forStrays: mayBeUtf8);
+            ReadOnlySpan<byte> ahead = source[..Math.Min(source.Length, LookAhead)];
+            TextEncoding? legacy = legacySource.Find(ahead, forStrays: mayBeUtf8);
             _legacy ??= legacy;
             if (legacy is not null && (!mayBeUtf8 || IsLegacyAfterAll(line, legacy)))
             {

@@ -6,7 +6,9 @@ namespace Uniconv.Transforms;
 /// <param name="encoding">The wrong reading, which may be any encoding.</param>
 internal sealed class Respelling(TextEncoding encoding)
 {
-    private readonly MisreadPage? _page = encoding is { SharesAscii: true, SingleBytes.IsEmpty: false } ? new(encoding) : null;
+    private readonly MisreadPage? _page =
+        encoding is { SharesAscii: true, SingleBytes.IsEmpty: false } ? new(encoding) : null;
+
     private byte[] _bytes = [];
     private int _length;
 
