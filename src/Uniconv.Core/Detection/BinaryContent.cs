@@ -63,6 +63,11 @@ internal static class BinaryContent
             return Look.Text;
         }
 
+        if (StartsWithNumbers(survey.Head))
+        {
+            return Look.Data;
+        }
+
         long length = tally.Length - tally.PaddingNuls;
         long returns = survey.Head.Count((byte)'\r') * length / Math.Max(1, survey.Head.Length);
         long lines = Math.Max(tally.LineFeeds, returns);
@@ -78,10 +83,17 @@ internal static class BinaryContent
 
         bool hasFewOddBytes = hasLines && (tally.Controls + nuls) * 100 <= length;
         bool hasWords = lines > 1 || survey.Head.Count((byte)' ') * LongestUsualWord >= length;
-        bool isDrawing = IsArt(survey.Head) && tally.Controls * 8 < length;
+        bool isDrawing = IsArt(survey.Head) && (tally.Controls + nuls) * 8 < length;
         if ((hasFewOddBytes && nulRun <= 1 && (hasWords || isUtf8)) || isDrawing)
         {
-            return isValid || !Repeats(survey.Head, percent: 90) ? Look.Text : Look.Data;
+            if (!isValid && Repeats(survey.Head, percent: 90))
+            {
+                return Look.Data;
+            }
+
+            // Pixels have a line feed now and then too.
+            bool mayBePixels = !isUtf8 && !isDrawing && tally.Nuls > 0 && survey.Utf8.HighBytes * 4 > length;
+            return mayBePixels ? Look.Doubtful : Look.Text;
         }
 
         // A file that is mostly strings, like a message catalog, still has small numbers: NULs beside other controls.
@@ -174,6 +186,16 @@ internal static class BinaryContent
         }
 
         return past;
+    }
+
+    // The header of most formats: small numbers, which are NULs beside other controls.
+    private static bool StartsWithNumbers(ReadOnlySpan<byte> head)
+    {
+        const int HeaderLength = 48;
+        head = head[..Math.Min(head.Length, HeaderLength)];
+        head = head.IndexOf("\e["u8) is >= 0 and int drawing ? head[..drawing] : head;
+        bool hasControl = head.ContainsAnyInRange((byte)1, (byte)6) || head.ContainsAnyInRange((byte)0x0E, (byte)0x19);
+        return hasControl && head.Count((byte)0) >= 2;
     }
 
     private static bool IsBlank(byte value) => value is (byte)' ' or (>= (byte)'\t' and <= (byte)'\r');

@@ -118,6 +118,8 @@ internal sealed class WideMixture(LineForm form) : IDisposable
         LineForm? first = _place.Offset > 0 ? LineForm.Bytes : null;
         Mixture? change = null;
         float gain = 0;
+        int units = 0;
+        int oddities = 0;
         bool hasWideLine = false;
         bool isAll = _isDone && region.Length < Region;
         int at = 0;
@@ -127,6 +129,8 @@ internal sealed class WideMixture(LineForm form) : IDisposable
             if (segment.IsWide)
             {
                 gain += WideText.GainOfLine(line, WideLines.EncodingOf(segment.Form));
+                units += line.Length / 2;
+                oddities += WideText.CountOddities(line, WideLines.EncodingOf(segment.Form));
                 hasWideLine |= line.EndsWith("\n\0"u8) || line.EndsWith("\0\n"u8);
             }
             else if (segment.Form == LineForm.Bytes && ControlTally.HasControls(line))
@@ -141,7 +145,8 @@ internal sealed class WideMixture(LineForm form) : IDisposable
             at += segment.Length;
         }
 
-        if (change is not null && hasWideLine && gain > Math.Max(ClearGain, region.Count((byte)0)))
+        bool isText = hasWideLine && oddities * 4 <= units;
+        if (change is not null && isText && gain > Math.Max(ClearGain, region.Count((byte)0)))
         {
             Found = change;
             FirstForm = first ?? LineForm.Bytes;

@@ -59,6 +59,9 @@ internal static class WideText
     /// <summary>How many bits shorter the bytes are as characters of this form.</summary>
     public static float GainOfLine(ReadOnlySpan<byte> line, TextEncoding form) => Read(line, form).Gain;
 
+    /// <summary>How many of the characters are controls, rare, or of another script than the one before.</summary>
+    public static int CountOddities(ReadOnlySpan<byte> line, TextEncoding form) => Read(line, form).Surprises;
+
     /// <summary>Whether what follows a BOM is so far from text that the BOM must be two bytes of data.</summary>
     public static bool IsData(ReadOnlySpan<byte> head, TextEncoding form)
     {
@@ -73,13 +76,15 @@ internal static class WideText
         const float PerLetter = 8.5f, PerIdeograph = 14, Allowance = 16;
         string text = "\n" + form.Codec.DecodeOrNull(head[..Math.Min(head.Length, 512)], isFinalBlock: false);
         float allowed = Allowance;
+        int signs = 0;
         foreach (char character in text.AsSpan(1))
         {
             allowed += character < 0x1000 ? PerLetter : PerIdeograph;
+            signs += character is >= '\u0370' and < '\u2000' && !Shape.Of(character).IsLetter ? 1 : 0;
         }
 
         bool isPixels = form.Family == "utf16" && BinaryContent.Repeats(head, percent: 60);
-        return text.Length > 1 && !isPixels && Plausibility.Bits(text) <= allowed;
+        return text.Length > 1 && !isPixels && 2 * signs < text.Length && Plausibility.Bits(text) <= allowed;
     }
 
     private static Tally Read(ReadOnlySpan<byte> head, TextEncoding form)
@@ -124,7 +129,11 @@ internal static class WideText
 
         public int Impossible { get; private set; }
 
-        public readonly bool HasWords => _separators * LongestWords >= Count && Impossible * 4 < _separators;
+        public int Surprises { get; private set; }
+
+        // Data has a space here and there by chance, but not among characters that keep to a script.
+        public readonly bool HasWords =>
+            _separators * LongestWords >= Count && Impossible * 4 < _separators && Surprises * 4 <= Count;
 
         // Binary data has NULs to spare too. Its strings read as rare ideographs, and its tables leap between small
         // and large numbers.
@@ -155,6 +164,7 @@ internal static class WideText
             _bits += bits;
             _hasPadding |= codePoint == 0 && _previous == 0;
             _rare += bits >= RareBits ? 1 : 0;
+            Surprises += bits is NewBlockBits or >= RareBits ? 1 : 0;
             _jumps += bits >= NewBlockBits && followsLatin ? 1 : 0;
             _nuls += codePoint == 0 ? 1 : 0;
             _separators += codePoint is ' ' or '\n' or '\r' or '\t' ? 1 : 0;

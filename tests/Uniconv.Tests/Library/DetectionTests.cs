@@ -46,6 +46,7 @@ public class DetectionTests
     [InlineData("\e$)C<0E>0!<0F>", "iso-2022-kr")]
     [InlineData("a\0\0b\n", "ascii")]
     [InlineData("<DE 12 04 95>\0\0\0\0<02>\0\0\0 a catalog: déjà vu, crème brûlée, naïve café, à la carte\0", null)]
+    [InlineData("<F3 06 06 0C>Level number<46 01 80 00 41 03 41 00 42 02 12 01>@\0B\0@`@\0`\0 \0`\0A<02>", null)]
     [InlineData("<00 01 02 03>", null)]
     [InlineData("<00 01 02>data<FF>", null)]
     [InlineData("<00 01 02 FF>", null)]
@@ -75,6 +76,7 @@ public class DetectionTests
     [Theory]
     [InlineData("Pobierz ca<92><86> ksi<86><A7>k<91> i za<92><86>cz j<86> do wiadomo<9E>ci, je<9E>li mo<A7>esz.\n")]
     [InlineData("La <9B>ardeno anka<ED> havas <86>erizojn, kaj ni man<9B>as ilin <86>iutage anta<ED> la domo.\n")]
+    [InlineData("Nast<91>pna strona: nie mo<A7>na wy<9E>wietli<8D> pliku, u<A7>yj innego albo otworzy<8D> go.\n")]
     [InlineData("<C0> <C1> <C2> <C3> <C4> <C5> <C6> <C7> <C8> <C9>\n")]
     public void IsUnsureOfAnUnknownPageOrAList(string input) => Detect(Bytes(input)).IsSure.Should().BeFalse();
 

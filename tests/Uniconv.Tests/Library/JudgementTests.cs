@@ -102,6 +102,16 @@ public class JudgementTests
     public void FormatsThatCountBytesAreData(string input) => Judge(Bytes(input)).Encoding.Should().BeNull();
 
     [Fact]
+    public void AHeaderOfNumbersOutweighsWhatLooksLikeText()
+    {
+        string keys = string.Concat(Enumerable.Repeat("\e[1;2m\0\e[K\0", 30));
+        Judge(Bytes($"<1A 01 12 00 09 00 03 00 A5 00>console\0<FF FF FF FF>{keys}")).Encoding.Should().BeNull();
+
+        byte[] rows = [.. Enumerable.Range(0, 4000).Select(at => (byte)(at % 90 == 0 ? 10 : 160 + (at * at % 90)))];
+        Judge([.. Bytes("BM<D6 0F 00 00 00 00 00 00 36 00 00 00 01 00>"), .. rows]).Encoding.Should().BeNull();
+    }
+
+    [Fact]
     public void PaddingAndASauceRecordLeaveTextText()
     {
         byte[] table = Encode(string.Concat(Enumerable.Repeat(French, 9)), "cp1252");

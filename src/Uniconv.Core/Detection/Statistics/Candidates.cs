@@ -39,7 +39,7 @@ internal static class Candidates
         new("koi8-t", 2, "tg"),
         new("rk1048", 1, "kk"),
         new("pt154", 1.5f, "kk tg"),
-        new("cp850", 3.5f, Western + " cy"),
+        new("cp850", 3.5f, Western + " cy", "et"),
         new("cp437", 2.5f, Western + " cy"),
         new("cp858", 7, Western),
         new("cp852", 3, Central, "de en"),

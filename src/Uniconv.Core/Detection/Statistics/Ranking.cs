@@ -153,7 +153,7 @@ internal sealed class Ranking
             reading.Allow(candidate.Guests, candidate.Rarity + GuestRarity);
 
             // What the ASCII words point to is tried in every encoding, however unusual there.
-            reading.Allow(isCjk ? [] : likely, candidate.Rarity + StrangerRarity);
+            reading.Allow(isCjk ? [] : likely, candidate.Rarity + StrangerRarity, areStrangers: true);
         }
 
         return readings;

@@ -47,11 +47,14 @@ internal sealed class Reading
 
     public int Language { get; private set; }
 
+    /// <summary>How much worse it reads in the languages that its encodings were made for, or are used for.</summary>
+    public float StrangenessBits { get; private set; }
+
     /// <summary>The words that have been scored, run together.</summary>
     public ReadOnlySpan<char> Text => _text.AsSpan(0, _textLength);
 
     /// <summary>Enters languages, with the odds against their being written in one of these encodings.</summary>
-    public void Allow(ReadOnlySpan<int> languages, float rarity)
+    public void Allow(ReadOnlySpan<int> languages, float rarity, bool areStrangers = false)
     {
         int known = _running.Count;
         _running.EnsureCapacity(known + languages.Length);
@@ -67,10 +70,11 @@ internal sealed class Reading
             if (at < known)
             {
                 scores[at].ChoiceBits = Statistics.Bits.Either(scores[at].ChoiceBits, rarity);
+                scores[at].IsStranger &= areStrangers;
             }
             else
             {
-                _running.Add(new(language, rarity));
+                _running.Add(new(language, rarity) { IsStranger = areStrangers });
             }
         }
     }
@@ -126,8 +130,10 @@ internal sealed class Reading
     {
         Bits = Statistics.Bits.Impossible;
         float least = Statistics.Bits.Impossible;
+        float leastAtHome = Statistics.Bits.Impossible;
         foreach (LanguageScore score in _running)
         {
+            leastAtHome = score.IsStranger ? leastAtHome : Math.Min(leastAtHome, score.Bits);
             Bits = Statistics.Bits.Either(Bits, score.Bits);
             if (score.Bits < least)
             {
@@ -136,6 +142,8 @@ internal sealed class Reading
                 Language = score.Language;
             }
         }
+
+        StrangenessBits = leastAtHome - least;
     }
 
     /// <summary>The cost of one word in the best language.</summary>
@@ -260,6 +268,8 @@ internal sealed class Reading
         public float TextBits { get; set; }
 
         public bool IsHopeless { get; set; }
+
+        public bool IsStranger { get; set; }
 
         public readonly float Bits => ChoiceBits + TextBits;
     }

@@ -13,6 +13,7 @@ internal static class UnknownPage
     private const float LetterOfLargeAlphabet = 7.2f;
     private const float WordEnd = 3;
 
+    private const float Strange = 2;
     private const float Slack = 15;
     private const float SlackPerBit = 0.04f;
     private const float SlackForOneByte = 30;
@@ -20,6 +21,12 @@ internal static class UnknownPage
     /// <summary>Whether the reading does about as well, in all and in the words of each single byte.</summary>
     public static bool IsBeatenBy(Reading reading, Words words)
     {
+        // A language in a page that was not made for it suggests a page that was.
+        if (reading.StrangenessBits > Strange || DrawsInsideWords(reading, words))
+        {
+            return false;
+        }
+
         bool isCjk = reading.Candidate.Pairs is not null;
         float perLetter = reading.Encoding.Name == "windows-874" ? LetterOfLargeAlphabet : LetterOfAlphabet;
         Span<float> lossByByte = stackalloc float[256];
@@ -46,7 +53,6 @@ internal static class UnknownPage
             worst = Math.Max(worst, loss);
         }
 
-        // A language in a page that was not made for it suggests a page that was.
         float choiceBits = reading.Bits - reading.TextBits;
         float slack = SlackPerBit * reading.TextBits;
         return total + choiceBits <= Slack + slack && worst < SlackForOneByte + Math.Max(slack, 0) / 2;
@@ -72,6 +78,21 @@ internal static class UnknownPage
         }
 
         return Languages.Unknown.LetterBits(outline) + identityBits;
+    }
+
+    // The national pages of DOS have letters where others have blocks and corners. Bars may part a table's cells.
+    private static bool DrawsInsideWords(Reading reading, Words words)
+    {
+        ReadOnlySpan<char> text = reading.Text;
+        int inside = 0;
+        for (int at = 1; at < text.Length - 1; at++)
+        {
+            bool isPiece = SeenSigns.IsPiece(text[at]) && text[at] is not ('│' or '║');
+            bool isAmongLetters = char.IsAsciiLetterLower(text[at - 1]) && char.IsAsciiLetterLower(text[at + 1]);
+            inside += isPiece && isAmongLetters ? 1 : 0;
+        }
+
+        return inside >= 2 && 8 * inside >= words.All.Length;
     }
 
     private static float BitsOf(Word word, ReadOnlySpan<byte> bytes, float perLetter)
