@@ -32,10 +32,11 @@ internal static class Harness
         }
 
         ConversionOptions options = OptionsFor(kind, choice);
-        string whole = Convert(new MemoryStream(bytes), options);
-        if (whole != Convert(new ChoppedStream(bytes, new Random(choice), longest: 9), options))
+        string whole = Describe(new MemoryStream(bytes), options);
+        string chopped = Describe(new ChoppedStream(bytes, new Random(choice), longest: 9), options);
+        if (whole != chopped)
         {
-            throw new InvalidOperationException("The result depends on how the input is split.");
+            throw new InvalidOperationException($"The result depends on how the input is split:\n{whole}\n{chopped}");
         }
 
         WholeInput.Judge(new MemoryStream(bytes), options, withLineEnds: true);
@@ -62,7 +63,7 @@ internal static class Harness
         };
     }
 
-    private static string Convert(Stream input, ConversionOptions options)
+    private static string Describe(Stream input, ConversionOptions options)
     {
         using var output = new MemoryStream();
         ConversionReport report = new Pipeline(input, output, options).Run();
@@ -73,6 +74,6 @@ internal static class Harness
 
         IEnumerable<string> places =
             report.Problems.Select(problem => $" {problem.Kind} {problem.Line}:{problem.Column}+{problem.Offset}");
-        return Encoding.UTF8.GetString(output.ToArray()) + string.Concat(places);
+        return Convert.ToHexString(output.ToArray()) + string.Concat(places);
     }
 }

@@ -110,7 +110,7 @@ internal static class WideLines
             }
 
             (int length, Ending ending) = Measure(window[skipped..], form, isAll);
-            if (ending == Ending.Unknown && hasNul)
+            if (ending == Ending.Unknown)
             {
                 return null;
             }
@@ -118,8 +118,7 @@ internal static class WideLines
             float gain = WideText.GainOfLine(window.Slice(skipped, length), EncodingOf(form)) - (skipped * ToSkipAByte);
             gain -= previous == form || (skipped == 1 && previous != LineForm.Bytes) ? 0 : ToBeginUtf16;
             gain -= form == LineForm.BigEndian && previous != form ? ToBeginUtf16 : 0;
-            bool isWide = ending != Ending.Unknown && window.Slice(skipped, length).Contains((byte)0);
-            if (isWide && gain > bestGain)
+            if (gain > bestGain && window.Slice(skipped, length).Contains((byte)0))
             {
                 best = skipped == 1 ? new(LineForm.Stray, 1) : new(form, length);
                 bestGain = gain;

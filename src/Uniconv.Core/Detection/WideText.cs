@@ -76,15 +76,13 @@ internal static class WideText
         const float PerLetter = 8.5f, PerIdeograph = 14, Allowance = 16;
         string text = "\n" + form.Codec.DecodeOrNull(head[..Math.Min(head.Length, 512)], isFinalBlock: false);
         float allowed = Allowance;
-        int signs = 0;
         foreach (char character in text.AsSpan(1))
         {
             allowed += character < 0x1000 ? PerLetter : PerIdeograph;
-            signs += character is >= '\u0370' and < '\u2000' && !Shape.Of(character).IsLetter ? 1 : 0;
         }
 
         bool isPixels = form.Family == "utf16" && BinaryContent.Repeats(head, percent: 60);
-        return text.Length > 1 && !isPixels && 2 * signs < text.Length && Plausibility.Bits(text) <= allowed;
+        return text.Length > 1 && !isPixels && Plausibility.Bits(text) <= allowed;
     }
 
     private static Tally Read(ReadOnlySpan<byte> head, TextEncoding form)
@@ -119,6 +117,7 @@ internal static class WideText
         private int _nuls;
         private int _rare;
         private int _jumps;
+        private int _stutters;
         private int _separators;
         private float _bits;
         private bool _hasPadding;
@@ -136,13 +135,14 @@ internal static class WideText
             _separators * LongestWords >= Count && Impossible * 4 < _separators && Surprises * 4 <= Count;
 
         // Binary data has NULs to spare too. Its strings read as rare ideographs, and its tables leap between small
-        // and large numbers.
+        // and large numbers. The cells of a saved screen read as one letter over and over.
         public readonly bool LooksLikeText
         {
             get
             {
                 bool hasFewFaults = !_hasPadding && Impossible <= (Count + 30) / 60 && _nuls <= (Count + 12) / 16;
-                bool isSteady = _rare <= 4 + (Count * 2 / 5) && _jumps <= 4 + (Count / 8);
+                bool isSteady = _rare <= 4 + (Count * 2 / 5) && _jumps <= 4 + (Count / 8)
+                    && _stutters <= LongestWords + (Count / 8);
                 return hasFewFaults && (Count < FewCharacters ? _bits < CommonBits * Count : isSteady);
             }
         }
@@ -166,6 +166,7 @@ internal static class WideText
             _rare += bits >= RareBits ? 1 : 0;
             Surprises += bits is NewBlockBits or >= RareBits ? 1 : 0;
             _jumps += bits >= NewBlockBits && followsLatin ? 1 : 0;
+            _stutters += codePoint == _previous && codePoint is >= 0x100 and < 0x2000 ? 1 : 0;
             _nuls += codePoint == 0 ? 1 : 0;
             _separators += codePoint is ' ' or '\n' or '\r' or '\t' ? 1 : 0;
             _previous = codePoint;

@@ -133,6 +133,17 @@ public class RepairTests
     }
 
     [Fact]
+    public void ALineAfterUtf16IsNotJudgedBeforeItsEnd()
+    {
+        byte[] input = Bytes("<FF FE 0A FF FE 10 00 63 61>\n\n\n\n\n\n\n<1C>\n<0B>\n\n\n\n\n<1C>\nfé\ncSg\0");
+        ConversionOptions options = new() { Repair = true };
+        for (int seed = 0; seed < 20; seed++)
+        {
+            Run(new ChoppedStream(input, new Random(seed), 9), options).Should().Be(Run(input, options));
+        }
+    }
+
+    [Fact]
     public void GarbledLinesAreFoundAfterManyCleanOnes()
     {
         string clean = string.Concat(Enumerable.Repeat("Le bac a été réparé à quai, déjà.\nplain\n", 5000));
