@@ -29,7 +29,7 @@ internal sealed class BlockSource(InputReader reader, ConversionOptions options,
     /// read, after which the call is to be made again.
     /// </summary>
     /// <exception cref="InputRefused">The judgement does not allow going on.</exception>
-    public Block? Next(ByteBuffer buffer, int size)
+    public Block? Next(Job job, int size)
     {
         if (_textStart is null && !TryOpen())
         {
@@ -38,15 +38,15 @@ internal sealed class BlockSource(InputReader reader, ConversionOptions options,
 
         while (_refusal is null && _plan is not null)
         {
-            if (!reader.TryTake(buffer, size))
+            if (reader.Take(job, size) is not { } bytes)
             {
                 return null;
             }
 
-            int other = _passed is null ? -1 : IndexOfDecisive(buffer.Span);
-            if (other >= 0 && !KeepLinesBefore(other, buffer))
+            int other = _passed is null ? -1 : IndexOfDecisive(bytes.Span);
+            if (other >= 0 && !KeepLinesBefore(other, ref bytes))
             {
-                reader.PutBack(buffer.Span, needsMore: false);
+                reader.PutBack(bytes.Span, needsMore: false);
                 if (!_lookAhead.TryFillAfter(other))
                 {
                     return null;
@@ -59,12 +59,12 @@ internal sealed class BlockSource(InputReader reader, ConversionOptions options,
                 }
 
                 // It was an escape of no meaning here. The look-ahead is pending, so this needs no read.
-                reader.TryTake(buffer, Math.Min(size, IndexOfHigh(_lookAhead.Judged)));
+                bytes = reader.Take(job, Math.Min(size, IndexOfHigh(_lookAhead.Judged)))!.Value;
             }
 
-            long offset = reader.Offset - buffer.Length;
+            long offset = reader.Offset - bytes.Length;
             bool isLast = reader.HasEnded && reader.Pending.IsEmpty;
-            return new Block(buffer.Memory, offset, _plan, _state)
+            return new Block(bytes, offset, _plan, _state)
             {
                 IsFirst = offset == _textStart,
                 IsLast = isLast,
@@ -159,16 +159,16 @@ internal sealed class BlockSource(InputReader reader, ConversionOptions options,
         known is null && input is { Encoding: not null, Evidence: not Evidence.User } && !options.Repair;
 
     // On a live input, the ASCII lines before the byte go out before the wait for more.
-    private bool KeepLinesBefore(int other, ByteBuffer buffer)
+    private bool KeepLinesBefore(int other, ref ReadOnlyMemory<byte> bytes)
     {
-        int lines = buffer.Span[..other].LastIndexOf((byte)'\n') + 1;
+        int lines = bytes.Span[..other].LastIndexOf((byte)'\n') + 1;
         if (lines == 0 || options.UpdateDeclaration || reader.HasEnded || reader.IsReady(0))
         {
             return false;
         }
 
-        reader.PutBack(buffer.Span[lines..], needsMore: false);
-        buffer.Length = lines;
+        reader.PutBack(bytes.Span[lines..], needsMore: false);
+        bytes = bytes[..lines];
         return true;
     }
 

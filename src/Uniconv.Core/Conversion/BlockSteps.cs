@@ -30,7 +30,7 @@ internal sealed class BlockSteps : IDisposable
     public ExceptionDispatchInfo? Failure { get; private set; }
 
     /// <inheritdoc cref="BlockSource.Next"/>
-    public Block? Read(Job job, int size) => _source.Next(job.Input, size);
+    public Block? Read(Job job, int size) => _source.Next(job, size);
 
     /// <summary>Whether blocks like this one are worth threads. Those that must wait for a state are not.</summary>
     public static bool GainsByThreads(Block block)

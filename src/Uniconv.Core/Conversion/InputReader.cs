@@ -14,6 +14,7 @@ internal sealed class InputReader(Stream stream) : IDisposable
     private const int SmallestRead = 4096;
 
     private readonly ByteBuffer _pending = new();
+    private ParallelReads? _parallel;
     private bool _hasStreamEnded;
     private bool _needsMore;
     private int _wanted;
@@ -65,35 +66,44 @@ internal sealed class InputReader(Stream stream) : IDisposable
         while (!_hasStreamEnded && _pending.Length < _wanted);
     }
 
+    /// <summary>From now on threads read side by side, if the input allows it.</summary>
+    public ParallelReads? ReadInParallel(int blockSize)
+    {
+        if (stream is IPositionedInput file && stream.CanSeek && file.Skip(0) is >= 0 and long position)
+        {
+            _parallel = new(file, position - Offset - _pending.Length, blockSize);
+        }
+
+        return _parallel;
+    }
+
     /// <summary>
-    /// Moves the pending bytes into the block, and reads after them unless they can be used as they are. False if
-    /// that read is deferred.
+    /// Moves the pending bytes into the job, and reads after them unless they can be used as they are. Null if that
+    /// read is deferred.
     /// </summary>
-    public bool TryTake(ByteBuffer block, int size)
+    public ReadOnlyMemory<byte>? Take(Job job, int size)
     {
         bool needsRead = !_hasStreamEnded && _pending.Length < size && (_pending.Length == 0 || _needsMore);
         if (needsRead && DefersReads)
         {
             _wanted = 0;
-            return false;
+            return null;
         }
 
-        block.Length = 0;
-        int count = Math.Min(size, _pending.Length);
-        Span<byte> room = block.Room(needsRead ? size : count);
-        Pending[..count].CopyTo(room);
-        _pending.RemoveStart(count);
-        if (needsRead)
+        ReadOnlyMemory<byte> block = (needsRead ? _parallel?.Take(job, Pending, Offset) : null) ?? default;
+        job.Early = null;
+        if (block.IsEmpty)
         {
-            int read = stream.Read(room[count..size]);
-            count += read;
-            _hasStreamEnded = read == 0;
+            block = Fill(job.Input, size, needsRead);
+        }
+        else
+        {
+            _pending.Length = 0;
         }
 
-        block.Length = count;
-        Offset += count;
+        Offset += block.Length;
         _needsMore = false;
-        return true;
+        return block;
     }
 
     /// <summary>Gives back the end of the block that was last taken.</summary>
@@ -111,6 +121,24 @@ internal sealed class InputReader(Stream stream) : IDisposable
     }
 
     public void Dispose() => _pending.Dispose();
+
+    private ReadOnlyMemory<byte> Fill(ByteBuffer block, int size, bool needsRead)
+    {
+        block.Length = 0;
+        int count = Math.Min(size, _pending.Length);
+        Span<byte> room = block.Room(needsRead ? size : count);
+        Pending[..count].CopyTo(room);
+        _pending.RemoveStart(count);
+        if (needsRead)
+        {
+            int read = stream.Read(room[count..size]);
+            count += read;
+            _hasStreamEnded = read == 0;
+        }
+
+        block.Length = count;
+        return block.Memory;
+    }
 
     private void Add(int count)
     {

@@ -9,6 +9,9 @@ internal sealed class Job(Findings earlier) : IDisposable
 
     public BlockConverter Converter { get; } = new(earlier);
 
+    /// <summary>The part of the file that <see cref="ParallelReads"/> has put in <see cref="Input"/>.</summary>
+    public (long Position, int Count)? Early { get; set; }
+
     /// <summary>The block's number in the input.</summary>
     public long Ticket { get; set; } = -1;
 

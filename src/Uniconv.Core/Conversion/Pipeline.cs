@@ -9,10 +9,11 @@ namespace Uniconv.Conversion;
 /// </summary>
 internal sealed class Pipeline(Stream input, Stream output, ConversionOptions options)
 {
-    // One thread at a time reads, and that keeps no more than these busy.
+    // One thread at a time writes, and that keeps no more than these busy.
     private const int MostThreads = 8;
 
     private readonly Turnstile _reading = new();
+    private ParallelReads? _parallelReads;
     private long _tickets;
     private bool _gainsByThreads;
     private volatile bool _hasEnded;
@@ -63,6 +64,7 @@ internal sealed class Pipeline(Stream input, Stream output, ConversionOptions op
     private bool WorkOnThreads(BlockSteps steps, CommitQueue queue)
     {
         bool joinsIn = input.CanSeek;
+        _parallelReads = steps.Reader.ReadInParallel(BlockSize);
         var threads = new Thread[Math.Min(options.MaxThreads, MostThreads) - (joinsIn ? 1 : 0)];
         for (int i = 0; i < threads.Length; i++)
         {
@@ -115,6 +117,7 @@ internal sealed class Pipeline(Stream input, Stream output, ConversionOptions op
     private bool WaitToRead(Job job)
     {
         job.Ticket = Interlocked.Increment(ref _tickets) - 1;
+        _parallelReads?.ReadEarly(job);
         return _reading.WaitFor(job.Ticket);
     }
 

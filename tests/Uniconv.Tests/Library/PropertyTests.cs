@@ -180,7 +180,12 @@ public class PropertyTests
 
     private static void ExpectTheSameOnThreads(byte[] input, ConversionOptions options, Random random, int round)
     {
-        using Stream stream = round % 2 == 0 ? new MemoryStream(input) : new ChoppedStream(input, new(round), 700);
+        using Stream stream = (round % 3) switch
+        {
+            0 => new MemoryStream(input),
+            1 => new PositionedStream(input),
+            _ => new ChoppedStream(input, new(round), 700),
+        };
         Converted threaded = Run(stream, options with { MaxThreads = 3 }, blockSize: random.Next(1200, 1300));
         threaded.Should().Be(Run(input, options), $"round {round}");
     }

@@ -135,6 +135,9 @@ internal static unsafe partial class Libc
     [LibraryImport(Name, EntryPoint = "read", SetLastError = true)]
     public static partial nint Read(int file, Span<byte> buffer, nint count);
 
+    [LibraryImport(Name, EntryPoint = "pread")]
+    public static partial nint ReadAt(int file, Span<byte> buffer, nint count, long position);
+
     [LibraryImport(Name, EntryPoint = "write", SetLastError = true)]
     public static partial nint Write(int file, ReadOnlySpan<byte> buffer, nint count);
 

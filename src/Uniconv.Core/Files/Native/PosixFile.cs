@@ -1,8 +1,9 @@
 using System.Runtime.InteropServices;
+using Uniconv.Conversion;
 
 namespace Uniconv.Files.Native;
 
-internal sealed class PosixFile(int descriptor, string path, bool isOwned) : OpenFile(path)
+internal sealed class PosixFile(int descriptor, string path, bool isOwned) : OpenFile(path), IPositionedInput
 {
     // A larger pipe means fewer switches between the two processes, but only much data repays asking for it.
     private const int LargePipe = 1024 * 1024;
@@ -57,6 +58,17 @@ internal sealed class PosixFile(int descriptor, string path, bool isOwned) : Ope
             throw Failure(Path);
         }
     }
+
+    public long Skip(long count)
+    {
+        const int FromHere = 1;
+        long position = Libc.Seek(descriptor, count, FromHere);
+        OnRead?.Invoke(position < 0 ? 0 : (int)count);
+        return position;
+    }
+
+    public int ReadAt(long position, Span<byte> buffer) =>
+        (int)Math.Max(0, Libc.ReadAt(descriptor, buffer, buffer.Length, position));
 
     public override FileStatus ReadStatus() => Libc.Status(descriptor) ?? throw Failure(Path);
 

@@ -1,0 +1,79 @@
+using Uniconv.Codecs;
+
+namespace Uniconv.Conversion;
+
+/// <summary>An input of which several threads can read parts at once.</summary>
+internal interface IPositionedInput
+{
+    /// <summary>Moves the place of the next ordinary read on, and returns it; negative if there is none.</summary>
+    long Skip(long count);
+
+    /// <summary>Leaves that place alone. Returns how many bytes were read; none at the end, or on a failure.</summary>
+    int ReadAt(long position, Span<byte> buffer);
+}
+
+/// <summary>
+/// Lets a thread read its part of a file before its turn has come, since reading takes longer than the quickest
+/// conversions. Where the part will start is a guess, which is checked in the turn.
+/// </summary>
+/// <param name="input">The file.</param>
+/// <param name="start">Where in it the conversion began.</param>
+/// <param name="blockSize">The size of a part and of the room before it, for what the last block left.</param>
+internal sealed class ParallelReads(IPositionedInput input, long start, int blockSize)
+{
+    private const long NoGuess = long.MinValue;
+
+    private readonly int _room = blockSize / 64;
+
+    // Where the part of the first ticket would start, if all had been read as the last one was.
+    private long _origin = NoGuess;
+
+    private int PartLength => blockSize - _room;
+
+    /// <summary>Called by any thread, once its job has a ticket.</summary>
+    public void ReadEarly(Job job)
+    {
+        job.Early = null;
+        if (Volatile.Read(ref _origin) is not NoGuess and long origin)
+        {
+            Read(job, origin + (job.Ticket * PartLength));
+        }
+    }
+
+    /// <summary>
+    /// Called in the job's turn: the pending bytes and the part after them, or nothing if an ordinary read must do.
+    /// </summary>
+    /// <param name="job">Holds the bytes.</param>
+    /// <param name="pending">What was read and not yet used.</param>
+    /// <param name="offset">How much was used before that.</param>
+    public ReadOnlyMemory<byte> Take(Job job, ReadOnlySpan<byte> pending, long offset)
+    {
+        long position = start + offset + pending.Length;
+        bool hasRoom = pending.Length <= _room;
+        if (hasRoom && job.Early?.Position != position)
+        {
+            Read(job, position);
+        }
+
+        int count = hasRoom ? job.Early!.Value.Count : 0;
+        job.Early = null;
+        if (count == 0 || input.Skip(count) < 0)
+        {
+            Volatile.Write(ref _origin, NoGuess);
+            return default;
+        }
+
+        Volatile.Write(ref _origin, position - (job.Ticket * PartLength));
+        job.Input.Length = _room + count;
+        Memory<byte> block = job.Input.Memory[(_room - pending.Length)..];
+        pending.CopyTo(block.Span);
+        return block;
+    }
+
+    private void Read(Job job, long position)
+    {
+        ByteBuffer buffer = job.Input;
+        buffer.Length = 0;
+        job.Early = (position, input.ReadAt(position, buffer.Room(blockSize).Slice(_room, PartLength)));
+    }
+}
