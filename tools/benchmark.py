@@ -1,116 +1,182 @@
 #!/usr/bin/env python3
 """Times the whole uniconv process beside its peers, in alternating runs, and prints ratios of the medians.
 
-Needs iconv, dos2unix and GNU time. TEXTS is a folder of UTF-8 files named as in WORKLOADS, such as
+Needs iconv, dos2unix, uchardet, ripgrep and GNU time. TEXTS is a folder of UTF-8 files named as in WORKLOADS, such as
 those of github.com/lemire/unicode_lipsum.
 """
 
 import argparse
+import shlex
 import shutil
 import statistics
 import subprocess
 import tempfile
 import time
+from collections.abc import Callable
 from pathlib import Path
 
-WORKLOADS = [
-    "english:utf-16le", "chinese:utf-16le", "russian-dense:utf-16le", "japanese-dense:utf-16le", "emoji-dense:utf-16le",
-    "hindi:utf-16be", "english:utf-32le", "french:cp1252", "czech:cp1250", "russian:cp1251", "greek:cp1253", "french:cp500",
-    "japanese:cp932", "chinese-dense:gbk", "korean:cp949", "chinese:gb18030",
-]  # fmt: skip
+WORKLOADS = """english:utf-16le chinese:utf-16le russian-dense:utf-16le japanese-dense:utf-16le emoji-dense:utf-16le
+    hindi:utf-16be english:utf-32le french:cp1252 czech:cp1250 russian:cp1251 greek:cp1253 french:cp500
+    japanese:cp932 chinese-dense:gbk korean:cp949 chinese:gb18030
+    japanese:iso-2022-jp japanese:ibm939 french:utf-7""".split()
+WITH_FILES_AND_PIPES = ["english:utf-16le", "russian:cp1251", "japanese:cp932"]
+UNNAMED = ["english:ascii", "russian:utf-8", "chinese:utf-16le", "russian:cp1251", "japanese:cp932"]
+LOSSY = ["french:ascii//TRANSLIT", "russian:ascii//TRANSLIT", "russian:latin1//IGNORE"]
+PARTS = ["throughput", "options", "loss", "repair", "detection", "trees", "memory"]
+
+
+def iconv(data: bytes, source: str, target: str) -> bytes:
+    command = ["iconv", "-c", "-f", source, "-t", target]
+    return subprocess.run(command, input=data, stdout=subprocess.PIPE).stdout
 
 
 class Bench:
     def __init__(self, arguments: argparse.Namespace, folder: Path):
-        self.uniconv, self.texts = arguments.uniconv.resolve(), arguments.texts
-        self.size, self.runs, self.folder = arguments.megabytes * 2**20, arguments.runs, folder
+        self.uniconv: Path = arguments.uniconv.resolve()
+        self.texts: Path = arguments.texts
+        self.size: int = arguments.megabytes * 2**20
+        self.runs: int = arguments.runs
+        self.folder = folder
 
-    def text(self, name: str, encoding: str) -> str:
-        return (self.texts / f"{name}.txt").read_text().replace("\ufeff", "").encode(encoding, "ignore").decode(encoding)
+    def text(self, name: str, encoding: str = "utf-8") -> bytes:
+        """In UTF-8, without the characters that the encoding lacks."""
+        text = (self.texts / f"{name}.txt").read_text().replace("\ufeff", "").encode()
+        return iconv(iconv(text, "utf-8", encoding), encoding, "utf-8")
 
     def fill(self, data: bytes, copies: int | None = None) -> None:
         (self.folder / "in").write_bytes(data * (copies or self.size // len(data)))
-        self.shell("sync")  # Otherwise writing it back takes a core during the runs.
+        self.seconds("sync")  # Otherwise writing it back takes a core during the runs.
 
-    def shell(self, command: str) -> float:
+    def seconds(self, command: str) -> float:
+        """A command that needs no shell gets none, which would take longer than the shortest of them."""
+        command = command.replace("UNICONV", str(self.uniconv))
+        words = ["sh", "-c", command] if "|" in command else shlex.split(command)
         start = time.perf_counter()
-        subprocess.run(command, shell=True, cwd=self.folder, stdout=subprocess.DEVNULL)
+        subprocess.run(words, cwd=self.folder, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
         return time.perf_counter() - start
 
-    def ratio(self, ours: str, theirs: str, prepare=lambda: None, runs: int | None = None) -> float:
+    def ratio(self, ours: str, theirs: str, prepare: Callable[[], None] | None = None, runs: int = 0) -> float:
         """How many times as fast the first command is."""
         times: list[list[float]] = [[], []]
         for _ in range(runs or self.runs):
             for command, seen in zip((ours, theirs), times):
                 (self.folder / "out").unlink(missing_ok=True)
-                prepare()
-                seen.append(self.shell(command))
+                if prepare:
+                    prepare()
+                seen.append(self.seconds(command))
         return statistics.median(times[1]) / statistics.median(times[0])
 
     def peak(self, command: str) -> float:
-        self.shell(command.replace("UNICONV", f"/usr/bin/time -qf%M -o peak {self.uniconv}"))
+        self.seconds(command.replace("UNICONV", "/usr/bin/time -qf%M -o peak UNICONV"))
         return int((self.folder / "peak").read_text()) / 1024
+
+    def plant(self, count: int, content: Callable[[int], bytes]) -> None:
+        shutil.rmtree(self.folder / "tree", ignore_errors=True)
+        for number in range(count):
+            (self.folder / f"tree/{number // 100}").mkdir(parents=True, exist_ok=True)
+            (self.folder / f"tree/{number // 100}/{number}.txt").write_bytes(content(number))
+        self.seconds("sync")
+
+    def one_way(self, source: str, target: str, with_files_and_pipes: bool) -> list[float]:
+        ours = f"UNICONV --in-enc={source} --out-enc={target} --no-write-bom"
+        theirs = f"iconv -f {source} -t {target}"
+        ratios = [self.ratio(f"{ours} in", f"{theirs} in")]
+        if with_files_and_pipes:
+            ratios.append(self.ratio(f"{ours} in out", f"{theirs} in -o out"))
+            ratios.append(self.ratio(f"cat in | {ours} | cat", f"cat in | {theirs} | cat"))
+        return ratios
 
     def throughput(self) -> None:
         print("times iconv's speed, to UTF-8 / from UTF-8: discarded, file to file, pipe to pipe")
-        for name, encoding in (workload.split(":") for workload in WORKLOADS):
-            text, rows = self.text(name, encoding), []
+        for workload in WORKLOADS:
+            name, encoding = workload.split(":")
+            text = self.text(name, encoding)
+            rows = []
             for source, target in ((encoding, "utf-8"), ("utf-8", encoding)):
-                self.fill(text.encode(source), self.size // len(text.encode()))
-                ours, theirs = f"{self.uniconv} --in-enc={source} --out-enc={target} --no-write-bom", f"iconv -f {source} -t {target}"
-                rows.append([self.ratio(f"{ours} in", f"{theirs} in")])
-                if name in ("english", "russian", "japanese") and encoding != "utf-32le":
-                    rows[-1] += [self.ratio(f"{ours} in out", f"{theirs} in -o out"), self.ratio(f"cat in | {ours} | cat", f"cat in | {theirs} | cat")]
-            print(f"  {name:15} {encoding:9}", *(f"{there:5.1f} /{back:5.1f}" for there, back in zip(*rows)), sep="   ", flush=True)
+                self.fill(iconv(text, "utf-8", source), self.size // len(text))
+                rows.append(self.one_way(source, target, workload in WITH_FILES_AND_PIPES))
+            print(f"  {workload:25}", *(f"{there:5.1f} /{back:5.1f}" for there, back in zip(*rows)), flush=True)
 
     def options(self) -> None:
         print("time without --in-enc, as a multiple of the time with it")
-        for name, encoding in (("english", "ascii"), ("russian", "utf-8"), ("chinese", "utf-16le"), ("russian", "cp1251"), ("japanese", "cp932")):
-            self.fill(self.text(name, encoding).encode(encoding))
-            command = f"{self.uniconv} -q in --out-enc={'utf-8' if encoding == 'utf-16le' else 'utf-16le'}"
-            print(f"  {name:15} {encoding:9} {self.ratio(f'{command} --in-enc={encoding}', command, runs=3 * self.runs):.2f}")
-        print("times the speed of iconv -c, with every tenth character bad")
-        for name, target, bad in (("english", "utf-16le", b"\xff"), ("english", "latin1", "€".encode()), ("russian-dense", "cp1251", "日".encode())):
-            text = self.text(name, target)
-            self.fill(b"".join(text[at : at + 9].encode() + bad for at in range(0, len(text), 9)))
-            print(f"  {name:15} {target:9} {self.ratio(f'{self.uniconv} -q in --in-enc=utf-8 --out-enc={target}', f'iconv -c -f utf-8 -t {target} in'):.1f}")
-        self.fill(self.text("english", "utf-8").replace("\n", "\r\n").encode())
-        print(f"--newline=lf, times dos2unix's speed: {self.ratio(f'{self.uniconv} --newline=lf in out', 'dos2unix -q -n in out'):.1f}")
+        for workload in UNNAMED:
+            name, encoding = workload.split(":")
+            self.fill(iconv(self.text(name), "utf-8", encoding))
+            command = f"UNICONV in --out-enc={'utf-8' if encoding == 'utf-16le' else 'utf-16le'}"
+            print(f"  {workload:25} {self.ratio(f'{command} --in-enc={encoding}', command, runs=3 * self.runs):.2f}")
+        self.fill(self.text("english").replace(b"\n", b"\r\n"))
+        ratio = self.ratio("UNICONV --newline=lf in out", "dos2unix -q -n in out")
+        print(f"--newline=lf, times dos2unix's speed: {ratio:.1f}")
+
+    def loss(self) -> None:
+        print("times iconv's speed, on text that is full of loss")
+        for workload in LOSSY:
+            name, target = workload.split(":")
+            self.fill(self.text(name))
+            arguments = f"-f utf-8 -t {target} in"
+            print(f"  {workload:25} {self.ratio(f'UNICONV {arguments}', f'iconv -c {arguments}'):.1f}")
+        self.fill(iconv(self.text("french"), "utf-8", "cp1252"))
+        arguments = "-c -f utf-8 -t utf-8 in"
+        print(f"  {'french:invalid':25} {self.ratio(f'UNICONV {arguments}', f'iconv {arguments}'):.1f}")
+
+    def repair(self) -> None:
+        print("--repair, times the speed of iconv's plain conversion: clean, garbled")
+        for name in ("french", "japanese", "russian"):
+            self.fill(self.text(name))
+            clean = self.ratio("UNICONV --repair in", "iconv -f utf-8 -t utf-8 in")
+            self.fill(self.text(name).decode("latin1").encode())
+            garbled = self.ratio("UNICONV --repair in", "iconv -f utf-8 -t latin1 in")
+            print(f"  {name:25} {clean:.2f} {garbled:.2f}")
+
+    def detection(self) -> None:
+        self.fill("Déjà la brume se lève sur le quai, et le bac est prêt à partir.\n".encode("cp1252"), copies=1)
+        ratio = self.ratio("UNICONV -f cp1252 -t utf-8 in", "iconv -f cp1252 -t utf-8 in", runs=200)
+        print(f"converting one line, times iconv's speed: {ratio:.2f}")
+        ratio = self.ratio("UNICONV --detect in", "uchardet in", runs=200)
+        print(f"--detect of one line, times uchardet's speed: {ratio:.2f}")
+
+        english = iconv(self.text("english"), "utf-8", "ascii")
+        kinds = [iconv(self.text("russian"), "utf-8", "cp1251"), self.text("french"), *[english] * 22]
+
+        def content(number: int) -> bytes:
+            text = kinds[number % len(kinds)]
+            start = text.index(b"\n", number * 7 % 100_000) + 1
+            return text[start:text.index(b"\n", start + 9000) + 1]
+
+        self.plant(20_000, content)
+        for mode in ("--check", "--detect"):
+            ratio = self.ratio(f"UNICONV {mode} -r tree", "rg -uu -c zzzqqq tree", runs=3 * self.runs)
+            print(f"{mode} -r of 20,000 files, one in 24 legacy, times ripgrep's speed: {ratio:.2f}")
 
     def trees(self) -> None:
-        line = self.text("french", "cp1252")[20_000:21_000] + "déjà vu\n"
-
-        def plant(count: int, encoding: str) -> None:
-            shutil.rmtree(self.folder / "tree", ignore_errors=True)
-            for number in range(count):
-                (self.folder / f"tree/{number // 100}").mkdir(parents=True, exist_ok=True)
-                (self.folder / f"tree/{number // 100}/{number}.txt").write_bytes(line.encode(encoding))
-            self.shell("sync")
-
-        ours = f"{self.uniconv} --in-place -r tree --in-enc=cp1252 --out-enc=utf-8"
-        loop = r"find tree -type f -exec iconv -f cp1252 -t utf-8 {} -o {}.new \;"
-        print(f"10,000 files in place, times the speed of find -exec iconv: {self.ratio(ours, loop, lambda: plant(10_000, 'cp1252'), runs=1):.1f}")
+        line = self.text("french", "cp1252").decode()[20_000:21_000] + "déjà vu\n"
+        ours = "UNICONV --in-place -r tree --in-enc=cp1252 --out-enc=utf-8"
+        loop = "find tree -name *.txt -exec iconv -f cp1252 -t utf-8 {} -o {}.new ;"
+        ratio = self.ratio(ours, loop, lambda: self.plant(10_000, lambda _: line.encode("cp1252")), runs=1)
+        print(f"10,000 files in place, times the speed of find -exec iconv: {ratio:.1f}")
         times = []
         for count in (10_000, 100_000):
-            plant(count, "utf-8")
-            times.append(statistics.median(self.shell(f"{self.uniconv} --check -r tree") for _ in range(self.runs)))
-        print(f"--check of 100,000 files: {times[1] / times[0]:.1f} times the time of 10,000; peak {self.peak('UNICONV --check -r tree'):.0f} MB")
+            self.plant(count, lambda _: line.encode())
+            times.append(statistics.median(self.seconds("UNICONV --check -r tree") for _ in range(self.runs)))
+        peak = self.peak("UNICONV --check -r tree")
+        print(f"--check of 100,000 files: {times[1] / times[0]:.1f} times the time of 10,000; peak {peak:.0f} MB")
 
     def memory(self) -> None:
         peak = self.peak(r"{ yes é | head -c 4999999998; printf '\377'; } | UNICONV --out-enc=utf-16 2>errors")
-        print(f"a 5 GB pipe whose last byte is bad: peak {peak:.0f} MB; {(self.folder / 'errors').read_text().splitlines()[0]}")
+        message = (self.folder / "errors").read_text().splitlines()[0]
+        print(f"a 5 GB pipe whose last byte is bad: peak {peak:.0f} MB; {message}")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("uniconv", type=Path)
     parser.add_argument("texts", type=Path, metavar="TEXTS")
-    parser.add_argument("--parts", default="throughput,options,trees,memory")
+    parser.add_argument("--parts", nargs="+", choices=PARTS, default=PARTS)
     parser.add_argument("--megabytes", type=int, default=256)
     parser.add_argument("--runs", type=int, default=5)
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
-        for part in arguments.parts.split(","):
+        for part in arguments.parts:
             getattr(Bench(arguments, Path(folder)), part)()
 
 

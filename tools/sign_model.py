@@ -33,7 +33,8 @@ def kind_of(char: str) -> str:
     category = unicodedata.category(char)
     if char.isascii():
         by_category = {"L": "letter", "N": "digit", "Z": "space", "C": "control"}
-        return {"\n": "line", "\r": "line", "\t": "space"}.get(char) or by_category.get(category[0], char)
+        blanks = {"\n": "line", "\r": "line", "\t": "space"}
+        return blanks.get(char, by_category.get(category[0], char))
     if category == "Cs" or char > "\uffff":
         return "emoji"
     if category in ("Cc", "Co", "Cn", "Zl", "Zp") or char in NO_SIGNS:

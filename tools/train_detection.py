@@ -34,7 +34,7 @@ SAME_LETTER = {"ro": {"ș": "ş", "ț": "ţ"}, "fa": {"ی": "ي", "ک": "ك"}, "
 VIETNAMESE_TONES = "\u0300\u0301\u0303\u0309\u0323"
 UNKNOWN_LETTER = "ø"
 # A region's code page, its languages with their weights, and its countries.
-REGIONS = {
+REGIONS: dict[str, tuple[str, dict[str, float], str]] = {
     "western": ("cp1252", {"de": 5, "fr": 6, "es": 5, "pt": 3, "sv": 2, "it": 1, "nl": 1, "da": 1, "nb": 1, "fi": 1,
                            "ca": 0.4, "is": 0.2, "hu": 0.5, "cs": 0.4, "tr": 0.3, "hr": 0.2},
                 "DE AT CH FR BE CA ES MX AR CO PE PT BR SE NO DK FI IT NL IS IE"),
@@ -71,7 +71,7 @@ def own_words(tag: str) -> Weights:
     counts = words(tag)
     scripts = {letter: script(letter) for letter in set("".join(counts))}
     main = Counter(scripts[word[0]] for word in counts).most_common(1)[0][0]
-    same = str.maketrans(SAME_LETTER.get(tag, {}))
+    same = {ord(letter): other for letter, other in SAME_LETTER.get(tag, {}).items()}
     weights: Weights = defaultdict(float)
     for word, weight in damped(counts).items():
         if any(scripts[letter] not in (main, "COMBINING", "APOSTROPHE") for letter in word):

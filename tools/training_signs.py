@@ -48,8 +48,7 @@ def quantities() -> list[str]:
     units = packages.npm("cldr-units-full", "48.2.0") / "main"
     patterns = ["±{0}", "{0} ± {0}", "{0}×{0}", "{0} × {0}", "{0}½", "½ x", "¼ x", "¾ x", "§ {0}", "§{0}", "№ {0}",
                 "n° {0}", "Nº {0}", "{0}º", "{0}ª", "{0}–{0}", "Name™", "Name™", "Name®", "Name®", "©{0}", "© Name",
-                "¡a!", "¡A!",
-                "¿a?", "¿A?", "don´t", "a…", "a…"]
+                "¡a!", "¡A!", "¿a?", "¿A?", "don´t", "a…", "a…"]
     for locale in LOCALES:
         formats = json.loads((numbers / locale / "numbers.json").read_text())["main"][locale]["numbers"]
         amount = re.sub(r"[#,0.]+", "{0}", formats["currencyFormats-numberSystem-latn"]["standard"].split(";")[0])
@@ -68,7 +67,7 @@ def arms(char: str) -> dict[str, str]:
     """Where the lines of a box-drawing character go, and whether each is double, from its Unicode name."""
     name = unicodedata.name(char).removeprefix("BOX DRAWINGS ")
     name = name.replace("VERTICAL", "UP DOWN").replace("HORIZONTAL", "LEFT RIGHT").replace("LIGHT", "SINGLE")
-    found = {}
+    found: dict[str, str] = {}
     for part in name.split(" AND "):
         weight = next(word for word in [*part.split(), *name.split()] if word in ("SINGLE", "DOUBLE"))
         found |= {word: weight for word in part.split() if word in ("UP", "DOWN", "LEFT", "RIGHT")}

@@ -41,6 +41,7 @@ public class RepairTests
     [InlineData("┌─┬─┐ ├─┤")]
     [InlineData("σ√π and x ≈∞")]
     [InlineData("œ∞")]
+    [InlineData("if ¬π then x ≈±1")]
     [InlineData("В 2005 году")]
     [InlineData("the “×” sign")]
     [InlineData("ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏ")]
@@ -64,6 +65,7 @@ public class RepairTests
     [InlineData("we\u0092re \u0093in\u0094", "we’re “in”", "Mojibake@1:3+2")]
     [InlineData("ok í\u00A0¼í¼µ", "ok 🌵", "Mojibake@1:4+3")]
     [InlineData("dÃ©jÃ\u00A0 Ã?ndice", "déjà Ã?ndice", "Mojibake@1:2+1 LostByte@1:8+11")]
+    [InlineData("see P√°gina 3, at 20¬∞C", "see Página 3, at 20°C", "Mojibake@1:6+5")]
     [InlineData("a<ED A0 BC ED BC B5>", "a🌵", "SurrogatePair@1:2+1")]
     [InlineData("\uFEFFa\n\uFEFFb", "a\nb", "JoinedBom@2:1+5")]
     public void RepairsAndSaysWhere(string input, string text, string place)
