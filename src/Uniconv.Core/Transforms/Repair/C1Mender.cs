@@ -44,7 +44,12 @@ internal static class C1Mender
         // NEL is a line end where a line could start after it.
         bool mayEndLine = line[at] == '\u0085' && after is [not (' ' or '"' or ')' or '”' or '\'' or '<'), ..];
         bool isRestOfSequence = before is [.., >= 'Â' and <= 'Ã' or 'â'];
+
+        // Code and tables speak of the control itself: alone in quotes, or after its number.
+        bool isQuoted = before is [.., '\'' or '"'] && after.StartsWith(before[^1]);
+        bool followsNumber = line[..at].TrimEnd().EndsWith($"{(int)line[at]:X4}", StringComparison.OrdinalIgnoreCase);
+        bool isMentioned = isQuoted || (followsNumber && line[..at].ContainsAny('x', '+'));
         float added = Plausibility.Bits($"\n{before}{text[at]}{after}\n") - Plausibility.Bits($"\n{before}{after}\n");
-        return !mayEndLine && !isRestOfSequence && added < MostBits;
+        return !mayEndLine && !isRestOfSequence && !isMentioned && added < MostBits;
     }
 }
