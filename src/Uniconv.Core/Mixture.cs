@@ -19,10 +19,12 @@ internal readonly record struct Place(long Line, long Column, long Offset)
     public static Place Start => new(1, 1, 0);
 
     /// <summary>The place after some more bytes, each of which is taken for a column.</summary>
-    public Place After(ReadOnlySpan<byte> bytes)
+    /// <param name="bytes">The bytes.</param>
+    /// <param name="line">The line that they end in, if someone has counted already.</param>
+    public Place After(ReadOnlySpan<byte> bytes, long? line = null)
     {
-        int lineStart = bytes.LastIndexOf((byte)'\n') + 1;
+        int lineStart = line == Line ? 0 : bytes.LastIndexOf((byte)'\n') + 1;
         long column = (lineStart == 0 ? Column : 1) + bytes.Length - lineStart;
-        return new(Line + bytes[..lineStart].Count((byte)'\n'), column, Offset + bytes.Length);
+        return new(line ?? Line + bytes[..lineStart].Count((byte)'\n'), column, Offset + bytes.Length);
     }
 }

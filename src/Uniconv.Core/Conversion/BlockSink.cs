@@ -58,7 +58,8 @@ internal sealed class BlockSink(
     {
         bool isDoubted = report.Input.Mixture is { At: not null } || report.Input.Contradiction is not null;
         ReadOnlySpan<byte> bytes = block.Bytes.Span[..length];
-        if (isDoubted || block.Plan.Watch?.Add(bytes, block.IsLast, report.Input) is not { } doubted)
+        long line = _position.Lines + 1;
+        if (isDoubted || block.Plan.Watch?.Add(bytes, block.IsLast, report.Input, line) is not { } doubted)
         {
             return;
         }

@@ -1,5 +1,5 @@
-using System.Buffers;
 using Uniconv.Codecs;
+using Uniconv.Codecs.Kernels;
 
 namespace Uniconv.Detection;
 
@@ -15,12 +15,15 @@ internal sealed class HighLines : IDisposable
     // A longer line is taken in pieces, cut from its start so that they do not depend on the reads.
     private const int LongestPiece = 512;
     private const int MostKept = 32;
+    private const int HighBytesPerLine = 64;
+    private const int MostCounted = 1 << 16;
 
     private readonly ByteBuffer _unfinished = new();
     private Place _place = Place.Start;
+    private long _highLines;
+    private long _highBytes;
     private long _utf8Lines;
-    private HashSet<byte>? _unseen;
-    private SearchValues<byte>? _unseenValues;
+    private byte[]? _unseen;
 
     /// <summary>
     /// Lines with at least as many valid characters as invalid bytes: the first ones, and the richest.
@@ -29,9 +32,14 @@ internal sealed class HighLines : IDisposable
 
     public List<KeptLine> WithNewBytes { get; } = [];
 
-    public long Count { get; private set; }
+    /// <summary>About how many lines are not ASCII, up to a bound. A long one counts as several.</summary>
+    public long Count => Math.Max(_highLines, _highBytes / HighBytesPerLine);
 
     public bool WatchesForNewBytes => _unseen is not null;
+
+    private ReadOnlySpan<byte> Unseen => _unseen ?? NoBytes;
+
+    private static ReadOnlySpan<byte> NoBytes => [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
 
     // Chance gives no such share of valid lines, so there is nothing more to learn.
     private bool IsSaturated => _utf8Lines > MostKept && 2 * _utf8Lines > Count;
@@ -39,7 +47,7 @@ internal sealed class HighLines : IDisposable
     /// <summary>From now on, keeps each line that has a byte which the sample and the lines before it lack.</summary>
     public void WatchForNewBytes(ReadOnlySpan<byte> sample)
     {
-        _unseen = [.. Enumerable.Range(0x80, 0x80).Select(value => (byte)value)];
+        _unseen = [.. Enumerable.Repeat(byte.MaxValue, WatchKernel.SetLength)];
         MarkSeen(sample);
     }
 
@@ -48,9 +56,9 @@ internal sealed class HighLines : IDisposable
     public void StartAt(Place place) => _place = place;
 
     /// <summary>Goes past bytes that are known to be ASCII.</summary>
-    public void Pass(ReadOnlySpan<byte> ascii) => _place = _place.After(ascii);
+    public void Pass(ReadOnlySpan<byte> ascii, long lastLine) => _place = _place.After(ascii, lastLine);
 
-    public void Add(ReadOnlySpan<byte> bytes, bool isFinalBlock)
+    public void Add(ReadOnlySpan<byte> bytes, bool isFinalBlock, long? lastLine = null)
     {
         if (_unfinished.Length > 0)
         {
@@ -62,13 +70,13 @@ internal sealed class HighLines : IDisposable
                 return;
             }
 
-            AddPieces(_unfinished.Span);
+            AddPieces(_unfinished.Span, lastLine: null);
             _unfinished.Length = 0;
         }
 
         int lines = bytes.LastIndexOf((byte)'\n') + 1;
         int whole = isFinalBlock ? bytes.Length : bytes.Length - ((bytes.Length - lines) % LongestPiece);
-        AddPieces(bytes[..whole]);
+        AddPieces(bytes[..whole], lastLine);
         _unfinished.Append(bytes[whole..]);
     }
 
@@ -104,20 +112,26 @@ internal sealed class HighLines : IDisposable
         return valid >= invalid ? valid : 0;
     }
 
-    private void AddPieces(ReadOnlySpan<byte> bytes)
+    private void AddPieces(ReadOnlySpan<byte> bytes, long? lastLine)
     {
+        if (Count < MostCounted)
+        {
+            _highLines += AccentKernel.CountOtherLines(bytes);
+            _highBytes += Utf8Kernel.CountInRange(bytes, 0x80, 0xFF);
+        }
+
         int placed = 0;
         int end = 0;
-        while (!IsSaturated && bytes[end..].IndexOfAnyInRange((byte)0x80, (byte)0xFF) is >= 0 and int skipped)
+        while (!IsSaturated && WatchKernel.IndexOfNotable(bytes[end..], Unseen) is >= 0 and int skipped)
         {
-            int high = end + skipped;
-            int lineStart = end + bytes[end..high].LastIndexOf((byte)'\n') + 1;
-            int start = high - ((high - lineStart) % LongestPiece);
-            end = high + PieceLength(bytes[high..], LongestPiece - (high - start));
-            Count++;
+            int notable = end + skipped;
+            int lineStart = end + bytes[end..notable].LastIndexOf((byte)'\n') + 1;
+            int start = notable - ((notable - lineStart) % LongestPiece);
+            int high = start + bytes[start..].IndexOfAnyInRange((byte)0x80, (byte)0xFF);
+            end = start + PieceLength(bytes[start..], LongestPiece);
 
             int characters = Utf8Characters(bytes[high..end]);
-            bool isNew = _unseenValues is not null && bytes[high..end].ContainsAny(_unseenValues);
+            bool isNew = HasUnseen(bytes[notable..end]);
             _utf8Lines += characters > 0 ? 1 : 0;
             if (isNew || IsWorthKeeping(characters))
             {
@@ -127,7 +141,20 @@ internal sealed class HighLines : IDisposable
             }
         }
 
-        _place = _place.After(bytes[placed..]);
+        _place = _place.After(bytes[placed..], lastLine);
+    }
+
+    private bool HasUnseen(ReadOnlySpan<byte> bytes)
+    {
+        foreach (byte value in _unseen is null ? [] : bytes)
+        {
+            if (WatchKernel.Has(_unseen, value))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private bool IsWorthKeeping(int characters) =>
@@ -167,9 +194,7 @@ internal sealed class HighLines : IDisposable
     {
         foreach (byte value in bytes)
         {
-            _unseen!.Remove(value);
+            WatchKernel.Remove(_unseen, value);
         }
-
-        _unseenValues = SearchValues.Create([.. _unseen!]);
     }
 }

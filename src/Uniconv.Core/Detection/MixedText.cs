@@ -12,14 +12,33 @@ internal static class MixedText
     private const float ClearGain = 14;
     private const float GainPerDoubling = 1.5f;
 
+    // But not so many different ones, unless the lines are very many.
+    private const int ManyLines = 8;
+    private const int LinesPerChance = 100;
+
     /// <summary>
     /// The first of the lines that is UTF-8, and not the legacy encoding that happens to be valid as such.
     /// </summary>
     public static Mixture? FindUtf8(HighLines lines, TextEncoding legacy)
     {
         float needed = ClearGain + (GainPerDoubling * float.Log2(lines.Count + 1));
-        KeptLine? found = lines.MaybeUtf8.Find(line => GainAsUtf8(line.Bytes, legacy) > needed);
-        return found is null ? null : new(MixtureKind.Utf8AmongLegacy, found.At);
+        List<KeptLine> likely = [];
+        foreach (KeptLine line in lines.MaybeUtf8)
+        {
+            float gain = GainAsUtf8(line.Bytes, legacy);
+            if (gain > ClearGain && !likely.Exists(other => other.Bytes.AsSpan().SequenceEqual(line.Bytes)))
+            {
+                likely.Add(line);
+            }
+
+            bool areMany = likely.Count >= ManyLines && likely.Count * LinesPerChance >= lines.Count;
+            if (gain > needed || areMany)
+            {
+                return new(MixtureKind.Utf8AmongLegacy, (areMany ? likely[0] : line).At);
+            }
+        }
+
+        return null;
     }
 
     /// <summary>How many bits likelier a line is as UTF-8, with any invalid bytes in the legacy encoding.</summary>

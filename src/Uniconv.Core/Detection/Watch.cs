@@ -23,9 +23,14 @@ internal sealed class Watch : IDisposable
     public void PassBom(long length) => _wide?.StartAt(Place.Start with { Offset = length });
 
     /// <summary>Takes the next bytes, and returns the judgement with a doubt added if they raise one.</summary>
-    public DetectionResult? Add(ReadOnlySpan<byte> bytes, bool isFinalBlock, DetectionResult reading)
+    /// <param name="bytes">The bytes.</param>
+    /// <param name="isFinalBlock">Whether nothing follows them.</param>
+    /// <param name="reading">The judgement so far.</param>
+    /// <param name="lineOfText">The line that their text ends in.</param>
+    public DetectionResult? Add(ReadOnlySpan<byte> bytes, bool isFinalBlock, DetectionResult reading, long lineOfText)
     {
-        _wide?.Add(bytes, isFinalBlock);
+        long? lastLine = reading.Encoding!.Codec.IsAsciiCompatible ? lineOfText : null;
+        _wide?.Add(bytes, isFinalBlock, lastLine);
         if (_wide?.Found is { } wide)
         {
             return reading.With(wide);
@@ -34,7 +39,11 @@ internal sealed class Watch : IDisposable
         // Converting finds what is not ASCII or UTF-8 in those.
         if (reading.Evidence <= Evidence.Structure)
         {
-            _lines.Pass(reading.Encoding == TextEncoding.Ascii ? bytes : []);
+            if (reading.Encoding == TextEncoding.Ascii)
+            {
+                _lines.Pass(bytes, lineOfText);
+            }
+
             return null;
         }
 
@@ -43,7 +52,7 @@ internal sealed class Watch : IDisposable
             _lines.WatchForNewBytes(Volatile.Read(ref _sample));
         }
 
-        _lines.Add(bytes, isFinalBlock);
+        _lines.Add(bytes, isFinalBlock, lastLine);
         if (_lines.MaybeUtf8 is [.., KeptLine last] && !ReferenceEquals(last, _lastWeighed))
         {
             _lastWeighed = last;

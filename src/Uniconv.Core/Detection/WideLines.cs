@@ -163,17 +163,6 @@ internal static class WideLines
             : encoding == WideText.LittleEndian ? LineForm.LittleEndian : null;
     }
 
-    /// <summary>
-    /// The length of the whole lines at the start, if their line feeds are the only 0A bytes; else 0.
-    /// </summary>
-    public static int PlainLength(ReadOnlySpan<byte> bytes, LineForm form)
-    {
-        ReadOnlySpan<ushort> units = System.Runtime.InteropServices.MemoryMarshal.Cast<byte, ushort>(bytes);
-        ushort lineFeed = (ushort)(form == LineForm.BigEndian == BitConverter.IsLittleEndian ? 0x0A00 : 0x0A);
-        units = units[..(units.LastIndexOf(lineFeed) + 1)];
-        return units.Count(lineFeed) == bytes[..(2 * units.Length)].Count((byte)'\n') ? 2 * units.Length : 0;
-    }
-
     private static ReadOnlySpan<byte> BrokenLineFeed(LineForm form) =>
         form == LineForm.BigEndian ? "\0\r\n"u8 : "\r\n\0"u8;
 

@@ -1,4 +1,5 @@
 using Uniconv.Codecs;
+using Uniconv.Codecs.Kernels;
 
 namespace Uniconv.Detection;
 
@@ -26,7 +27,7 @@ internal sealed class WideMixture(LineForm form) : IDisposable
 
     public void StartAt(Place place) => _place = place;
 
-    public void Add(ReadOnlySpan<byte> bytes, bool isFinalBlock)
+    public void Add(ReadOnlySpan<byte> bytes, bool isFinalBlock, long? lastLine = null)
     {
         if (_isDone)
         {
@@ -35,7 +36,7 @@ internal sealed class WideMixture(LineForm form) : IDisposable
 
         if (form == LineForm.Bytes)
         {
-            AddAmongBytes(bytes, isFinalBlock);
+            AddAmongBytes(bytes, isFinalBlock, lastLine);
         }
         else
         {
@@ -49,28 +50,55 @@ internal sealed class WideMixture(LineForm form) : IDisposable
 
     public void Dispose() => _pending.Dispose();
 
+    // Only as much is copied as it takes to get past what the last block left.
     private void AddAmongUtf16(ReadOnlySpan<byte> bytes, bool isFinalBlock)
     {
-        _pending.Append(bytes);
-        ReadOnlySpan<byte> rest = _pending.Span;
-        int plain = WideLines.PlainLength(rest, form);
-        _place = _place.After(rest[..plain]) with { Column = 1 };
-        rest = rest[plain..];
-        while (!rest.IsEmpty && WideLines.Next(rest, isFinalBlock, form, mayBeShifted: false) is { } segment)
+        if (_pending.Length > 0)
         {
-            if (segment.Form != form)
+            int left = _pending.Length;
+            int taken = Math.Min(bytes.Length, 2 * WideLines.Window);
+            _pending.Append(bytes[..taken]);
+            int used = FollowUtf16(_pending.Span, isFinalBlock && taken == bytes.Length);
+            if (used < left)
             {
-                bool isBytes = segment.Form == LineForm.Bytes && segment.Length > 1;
-                Found = new(isBytes ? MixtureKind.BytesAmongUtf16 : MixtureKind.ShiftedUtf16, _place);
-                _isDone = true;
+                _pending.RemoveStart(used);
                 return;
             }
 
-            _place = AfterUtf16(rest[..segment.Length]);
-            rest = rest[segment.Length..];
+            _pending.Length = 0;
+            bytes = bytes[(used - left)..];
         }
 
-        _pending.RemoveStart(_pending.Length - rest.Length);
+        _pending.Append(bytes[FollowUtf16(bytes, isFinalBlock)..]);
+    }
+
+    // Returns how many of the bytes are done with.
+    private int FollowUtf16(ReadOnlySpan<byte> bytes, bool isFinalBlock)
+    {
+        int at = 0;
+        while (!_isDone)
+        {
+            (int length, int lines) = WatchKernel.PlainWideLines(bytes[at..], form == LineForm.BigEndian);
+            _place = lines == 0 ? _place : new(_place.Line + lines, 1, _place.Offset + length);
+            at += length;
+            ReadOnlySpan<byte> rest = bytes[at..];
+            if (rest.IsEmpty || WideLines.Next(rest, isFinalBlock, form, mayBeShifted: false) is not { } next)
+            {
+                return at;
+            }
+
+            if (next.Form != form)
+            {
+                bool isBytes = next.Form == LineForm.Bytes && next.Length > 1;
+                Found = new(isBytes ? MixtureKind.BytesAmongUtf16 : MixtureKind.ShiftedUtf16, _place);
+                _isDone = true;
+            }
+
+            _place = AfterUtf16(rest[..next.Length]);
+            at += next.Length;
+        }
+
+        return bytes.Length;
     }
 
     private Place AfterUtf16(ReadOnlySpan<byte> line)
@@ -82,7 +110,7 @@ internal sealed class WideMixture(LineForm form) : IDisposable
             : new(_place.Line, _place.Column + (line.Length / 2) - bom, _place.Offset + line.Length);
     }
 
-    private void AddAmongBytes(ReadOnlySpan<byte> bytes, bool isFinalBlock)
+    private void AddAmongBytes(ReadOnlySpan<byte> bytes, bool isFinalBlock, long? lastLine)
     {
         if (!_hasNul)
         {
@@ -93,7 +121,7 @@ internal sealed class WideMixture(LineForm form) : IDisposable
                 return;
             }
 
-            KeepLastLine(_hasNul ? bytes[..nul] : bytes);
+            KeepLastLine(_hasNul ? bytes[..nul] : bytes, _hasNul ? null : lastLine);
             bytes = _hasNul ? bytes[nul..] : [];
         }
 
@@ -165,11 +193,12 @@ internal sealed class WideMixture(LineForm form) : IDisposable
     }
 
     // The last byte may be the first half of a line feed, so the line that it ends is kept too.
-    private void KeepLastLine(ReadOnlySpan<byte> bytes)
+    private void KeepLastLine(ReadOnlySpan<byte> bytes, long? lastLine)
     {
         if (bytes.Length > LongestLineBefore)
         {
-            _place = _place.After(_pending.Span).After(bytes[..^LongestLineBefore]);
+            long? line = lastLine - bytes[^LongestLineBefore..].Count((byte)'\n');
+            _place = _place.After(_pending.Span).After(bytes[..^LongestLineBefore], line);
             _pending.Length = 0;
             bytes = bytes[^LongestLineBefore..];
         }

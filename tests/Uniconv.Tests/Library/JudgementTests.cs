@@ -79,6 +79,14 @@ public class JudgementTests
     }
 
     [Fact]
+    public void ManyLoneLettersOfUtf8MakeAMixture()
+    {
+        string table = string.Concat("АЗМОСФабвгдезий".Select(letter => $"key<'{letter}'>,0\n"));
+        byte[] comments = Encode(string.Concat(Enumerable.Repeat(Russian, 300)), "cp866");
+        Judge([.. Bytes(table), .. comments]).IsMixed.Should().BeTrue();
+    }
+
+    [Fact]
     public void PixelsAndSamplesAreData()
     {
         var random = new Random(12);

@@ -146,6 +146,8 @@ internal sealed class Reading
         StrangenessBits = leastAtHome - least;
     }
 
+    public ReadOnlySpan<char> TextOf(int word) => _text.AsSpan(_spellings[word].Start, _spellings[word].Length);
+
     /// <summary>The cost of one word in the best language.</summary>
     public float BitsOf(int word) =>
         SpellingOf(word).BitsInLastLanguage ?? SpellingOf(word).ShapeBits + LetterBits(word, Language);

@@ -22,7 +22,7 @@ internal static class UnknownPage
     public static bool IsBeatenBy(Reading reading, Words words)
     {
         // A language in a page that was not made for it suggests a page that was.
-        if (reading.StrangenessBits > Strange || DrawsInsideWords(reading, words))
+        if (reading.StrangenessBits > Strange || DrawsInsideWords(reading, words) || IsMostlyLoans(reading, words))
         {
             return false;
         }
@@ -78,6 +78,32 @@ internal static class UnknownPage
         }
 
         return Languages.Unknown.LetterBits(outline) + identityBits;
+    }
+
+    // Names may have any letters, but most common words have their language's own.
+    private static bool IsMostlyLoans(Reading reading, Words words)
+    {
+        const int FewLoans = 3;
+        Language language = Languages.All[reading.Language];
+        if (!language.IsLatin || language.Model == Languages.English || language.Model is not LetterModel letters)
+        {
+            return false;
+        }
+
+        int loans = 0;
+        for (int index = 0; index < words.All.Length; index++)
+        {
+            ReadOnlySpan<char> word = reading.TextOf(index);
+            bool isLoan = false;
+            foreach (char character in word is [>= 'a' and <= 'z', ..] ? word : [])
+            {
+                isLoan |= Shape.Of(character).IsLetter && !letters.Has(character);
+            }
+
+            loans += isLoan ? 1 : 0;
+        }
+
+        return loans >= FewLoans && 3 * loans >= words.All.Length;
     }
 
     // The national pages of DOS have letters where others have blocks and corners. Bars may part a table's cells.
