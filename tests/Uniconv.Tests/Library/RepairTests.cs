@@ -41,6 +41,7 @@ public class RepairTests
     [InlineData("┌─┬─┐ ├─┤")]
     [InlineData("σ√π and x ≈∞")]
     [InlineData("œ∞")]
+    [InlineData("∆°")]
     [InlineData("assert('\u009C'.isControl)")]
     [InlineData("0x0080 \u0080")]
     [InlineData("if ¬π then x ≈±1")]
