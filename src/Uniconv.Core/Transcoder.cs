@@ -79,7 +79,7 @@ public static partial class Transcoder
     private static async Task<ConversionReport> PumpAsync(
         Stream input, Stream output, ConversionOptions options, CancellationToken cancellation)
     {
-        using var held = new HeldOutput(asChars: false);
+        using var held = new HeldOutput(widens: false);
         using var pipeline = new PulledPipeline(input, held, options);
         while (!pipeline.HasEnded)
         {

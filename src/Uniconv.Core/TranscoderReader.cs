@@ -12,7 +12,7 @@ public sealed class TranscoderReader : TextReader
 {
     private readonly Stream _input;
     private readonly ConversionOptions _options;
-    private readonly HeldOutput _text = new(asChars: true);
+    private readonly HeldOutput _text;
     private readonly PulledPipeline _pipeline;
     private bool _isWaiting;
     private bool _isDisposed;
@@ -21,7 +21,11 @@ public sealed class TranscoderReader : TextReader
     {
         _input = input;
         _options = options;
-        _pipeline = new(input, _text, options, known);
+
+        // UTF-16 is the shorter way from the CJK encodings, but a declaration must not come to name it.
+        bool isUtf16 = BitConverter.IsLittleEndian && !options.UpdateDeclaration;
+        _text = new(widens: !isUtf16);
+        _pipeline = new(input, _text, isUtf16 ? options with { To = Utf16 } : options, known);
     }
 
     /// <summary>
@@ -29,6 +33,8 @@ public sealed class TranscoderReader : TextReader
     /// stream that starts with much ASCII counts as that until another byte comes.
     /// </summary>
     public ConversionReport Report => _pipeline.Report;
+
+    private static TextEncoding Utf16 => field ??= TextEncoding.Get("utf-16le");
 
     internal bool LeavesOpen { get; init; }
 

@@ -51,6 +51,9 @@ internal class TableCodec : Codec
 
     private CodeTable Writing => field ??= _loadWriting();
 
+    private DecodingTable FlatReading =>
+        _flatReading ??= new(_reading, IsSingleByte, IsAsciiCompatible) { EntryOfTwoPairs = EntryOfTwoPairs };
+
     private RowKernel? WritingRows =>
         IsSingleByte && IsAsciiCompatible && !HasSequences ? field ??= new(Writing) : null;
 
@@ -126,6 +129,17 @@ internal class TableCodec : Codec
         return TableKernel.FromUtf16(chars, destination, _flatWriting, IsAsciiCompatible);
     }
 
+    // A single-byte table is quicker by way of UTF-8, which its kernel looks up by the vector.
+    public override (int Read, int Written) DecodeChars(ReadOnlySpan<byte> source, Span<char> chars)
+    {
+        if (!IsStateless || IsSingleByte || !IsAsciiCompatible || (_flatReading is null && source.Length < WorthKernel))
+        {
+            return default;
+        }
+
+        return TableKernel.ToChars(source, chars, FlatReading);
+    }
+
     protected override int WriteUnit(
         int codePoint, ReadOnlySpan<byte> text, ref int length, Span<byte> destination, ref CodecState state)
     {
@@ -171,15 +185,15 @@ internal class TableCodec : Codec
             return default;
         }
 
-        _flatReading ??= new(_reading, IsSingleByte, IsAsciiCompatible) { EntryOfTwoPairs = EntryOfTwoPairs };
+        DecodingTable table = FlatReading;
         ReadOnlySpan<byte> stretch = source[..Math.Min(source.Length, ScalarStretch + 2)];
-        (int read, int written) = FlatEntries.Decode(stretch, destination, _flatReading.Entries);
+        (int read, int written) = FlatEntries.Decode(stretch, destination, table.Entries);
         if (read < ScalarStretch)
         {
             return (read, written);
         }
 
-        (int more, int size) = DecodeVectors(source[read..], destination[written..], _flatReading);
+        (int more, int size) = DecodeVectors(source[read..], destination[written..], table);
         return (read + more, written + size);
     }
 

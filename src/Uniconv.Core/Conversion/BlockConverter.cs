@@ -1,5 +1,6 @@
 using Uniconv.Codecs;
 using Uniconv.Codecs.Kernels;
+using Uniconv.Detection;
 using Uniconv.Transforms;
 
 namespace Uniconv.Conversion;
@@ -46,6 +47,11 @@ internal sealed class BlockConverter(Findings earlier) : IDisposable
     public void Convert(Block block, ref CodecState encoderState)
     {
         _block = block;
+        if (TrySkipUtf8())
+        {
+            return;
+        }
+
         Decode(int.MaxValue);
         if (block.Plan.NeedsSafeCuts && !block.IsComplete && Findings.Fatal is null)
         {
@@ -82,6 +88,21 @@ internal sealed class BlockConverter(Findings earlier) : IDisposable
         _measurer.Dispose();
         _encoder.Dispose();
         Array.ForEach(_stageOutputs, output => output?.Dispose());
+    }
+
+    // The start of the text is wanted as UTF-8, for its declarations.
+    private bool TrySkipUtf8()
+    {
+        bool isPastStart = _block.Offset > 4 * Declarations.Reach;
+        if (!_block.Plan.MaySkipUtf8 || !isPastStart || _decoder.DecodeToChars(_block) is not { } chars)
+        {
+            return false;
+        }
+
+        Findings.Clear();
+        Output = chars;
+        Extent = _decoder.Extent;
+        return true;
     }
 
     private void Decode(int limit)

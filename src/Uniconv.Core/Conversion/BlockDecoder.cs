@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+using System.Text;
 using Uniconv.Codecs;
 using Uniconv.Transforms;
 
@@ -8,6 +10,9 @@ internal sealed class BlockDecoder : IDisposable
 {
     private const int SurroundingBytes = 4096;
     private const int LeastRoom = 64;
+    private const int LongestTail = 256;
+
+    private static readonly byte[] NotAscii = [.. "\u00A0"u8];
 
     private readonly ByteBuffer _buffer = new();
     private readonly ByteBuffer _keptBytes = new();
@@ -96,6 +101,45 @@ internal sealed class BlockDecoder : IDisposable
 
         Text = _buffer.Memory;
         State = state;
+    }
+
+    /// <summary>
+    /// Decodes a clean block straight to .NET's characters; null if it cannot. <see cref="Text"/> then only shows
+    /// whether they are ASCII.
+    /// </summary>
+    public ReadOnlyMemory<byte>? DecodeToChars(Block block)
+    {
+        ReadOnlySpan<byte> bytes = block.Bytes.Span;
+        Codec decoder = block.Plan.Decoder;
+        CodecState state = block.State;
+        Reset(state);
+        Span<char> chars = MemoryMarshal.Cast<byte, char>(_buffer.Room(bytes.Length * sizeof(char)));
+        (int read, int written) = decoder.DecodeChars(bytes, chars);
+        while (read < bytes.Length)
+        {
+            // A kernel may leave the last few, and they may end inside a character.
+            Unit unit = decoder.ReadUnit(bytes[read..], block.IsComplete, ref state);
+            if (unit.Length == 0)
+            {
+                break;
+            }
+
+            if (bytes.Length - read > LongestTail || !Rune.TryCreate(unit.Value, out Rune character))
+            {
+                return null;
+            }
+
+            read += unit.Length;
+            written += character.EncodeToUtf16(chars[written..]);
+        }
+
+        chars = chars[..written];
+        _buffer.Length = written * sizeof(char);
+        Consumed = read;
+        Text = Ascii.IsValid(chars) ? default : NotAscii;
+        _measured = Extent.Of(chars);
+        _measuredLength = Text.Length;
+        return _buffer.Memory;
     }
 
     /// <summary>Gives up the end of a block that was all valid, and whose codec has no state.</summary>

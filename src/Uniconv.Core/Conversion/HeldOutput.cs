@@ -4,8 +4,8 @@ using Uniconv.Codecs;
 namespace Uniconv.Conversion;
 
 /// <summary>Holds what a <see cref="PulledPipeline"/> writes until its caller takes it.</summary>
-/// <param name="asChars">Whether the output is UTF-8 that is wanted as <see cref="Chars"/>.</param>
-internal sealed class HeldOutput(bool asChars) : Stream
+/// <param name="widens">Whether the output is UTF-8 that is wanted as <see cref="Chars"/>.</param>
+internal sealed class HeldOutput(bool widens) : Stream
 {
     private readonly ByteBuffer _buffer = new();
     private int _taken;
@@ -44,7 +44,7 @@ internal sealed class HeldOutput(bool asChars) : Stream
             _taken = 0;
         }
 
-        if (asChars)
+        if (widens)
         {
             Span<char> room = MemoryMarshal.Cast<byte, char>(_buffer.Room(buffer.Length * sizeof(char)));
             _buffer.Length += Utf16Text.FromUtf8(buffer, room) * sizeof(char);

@@ -27,6 +27,10 @@ internal sealed class Plan
 
         bool ignoresC1 = options.IsLiteral || options.EditsBytes || options.Repair;
         C1Controls = ignoresC1 ? null : Detection.C1Controls.FlagsOf(source);
+
+        bool writesChars = options.To.Name is "utf-16" or "utf-16le" && BitConverter.IsLittleEndian;
+        bool readsChars = decoder is TableCodec { IsSingleByte: false, IsStateless: true } or Utf16Codec;
+        MaySkipUtf8 = readsChars && writesChars && !NeedsSafeCuts && !KeepsBytes;
     }
 
     public DetectionResult Input { get; }
@@ -40,6 +44,9 @@ internal sealed class Plan
     public TextTransform[] Transforms { get; }
 
     public bool NeedsSafeCuts { get; }
+
+    /// <summary>Whether the decoder's own characters are the output, so that a clean block needs no more.</summary>
+    public bool MaySkipUtf8 { get; }
 
     public bool HasMemory => Array.Exists(Transforms, static transform => transform.HasMemory);
 
@@ -133,7 +140,7 @@ internal sealed class Plan
         if (options.Newline is { } newline)
         {
             ProblemKind loneCr = options.TellsLoneCr ? ProblemKind.LoneCr : ProblemKind.LineEnd;
-            transforms.Add(new NewlineTransform((LineEnd)newline, source.IsEbcdic, options.KeepsLoneCr, loneCr));
+            transforms.Add(new NewlineTransform(newline, source.IsEbcdic, options.KeepsLoneCr, loneCr));
         }
 
         if (options.Normalization is { } form)

@@ -1,37 +1,21 @@
 namespace Uniconv.Transforms;
 
-/// <summary>A line end to write: those of <see cref="Newline"/>, and EBCDIC's.</summary>
-internal enum LineEnd
-{
-    Lf = Newline.Lf,
-    CrLf = Newline.CrLf,
-    Cr = Newline.Cr,
-
-    /// <summary>U+0085. The transform writes it in UTF-8, so it cannot run on the bytes of a legacy encoding.</summary>
-    Nel,
-}
-
 /// <summary>Rewrites CR, LF and CRLF, and the CR CR LF that converting twice leaves.</summary>
 /// <param name="wanted">What to write.</param>
 /// <param name="withNel">Whether NEL is a line end too, as it is in text that comes from EBCDIC.</param>
 /// <param name="keepsLoneCr">Whether a CR that no LF follows is content.</param>
 /// <param name="loneCrKind">What rewriting such a CR is reported as.</param>
 internal sealed class NewlineTransform(
-    LineEnd wanted, bool withNel, bool keepsLoneCr = false, ProblemKind loneCrKind = ProblemKind.LineEnd)
+    Newline wanted, bool withNel, bool keepsLoneCr = false, ProblemKind loneCrKind = ProblemKind.LineEnd)
     : TextTransform
 {
-    public NewlineTransform(Newline wanted, bool withNel)
-        : this((LineEnd)wanted, withNel)
-    {
-    }
-
     private static ReadOnlySpan<byte> Nel => "\u0085"u8;
 
     private ReadOnlySpan<byte> Wanted => wanted switch
     {
-        LineEnd.Lf => "\n"u8,
-        LineEnd.CrLf => "\r\n"u8,
-        LineEnd.Cr => "\r"u8,
+        Newline.Lf => "\n"u8,
+        Newline.CrLf => "\r\n"u8,
+        Newline.Cr => "\r"u8,
         _ => Nel,
     };
 
@@ -50,7 +34,7 @@ internal sealed class NewlineTransform(
         ReadOnlySpan<byte> replacement = Wanted;
 
         // What is right as it is need not be found.
-        byte lineFeed = (byte)(wanted == LineEnd.Lf ? '\r' : '\n');
+        byte lineFeed = (byte)(wanted == Newline.Lf ? '\r' : '\n');
         byte nelLead = withNel ? Nel[0] : lineFeed;
         for (int at = 0; text[at..].IndexOfAny((byte)'\r', lineFeed, nelLead) is >= 0 and int skipped;)
         {

@@ -16,12 +16,12 @@ public class LineEndAndStripTests
     [InlineData("Lf", true, "a\nb\nc\nd\r\ne\u0085¢\r")]
     [InlineData("CrLf", true, "a\r\nb\r\nc\r\nd\r\r\ne\u0085¢\r")]
     public void RewritesLineEnds(string wanted, bool keepsLoneCr, string result) =>
-        new Transforming(new NewlineTransform(Enum.Parse<LineEnd>(wanted), withNel: false, keepsLoneCr))
+        new Transforming(new NewlineTransform(Enum.Parse<Newline>(wanted), withNel: false, keepsLoneCr))
             .AtEverySplit("a\nb\r\nc\r\r\nd\r\r\r\ne\u0085¢\r").Should().Be(result);
 
     [Fact]
     public void NelIsALineEndOnRequest() =>
-        new Transforming(new NewlineTransform(LineEnd.CrLf, withNel: true)).AtEverySplit("a\u0085¢\n")
+        new Transforming(new NewlineTransform(Newline.CrLf, withNel: true)).AtEverySplit("a\u0085¢\n")
             .Should().Be("a\r\n¢\r\n");
 
     [Theory]
@@ -30,7 +30,7 @@ public class LineEndAndStripTests
     [InlineData("Cr", false, "LineEnd@3 LineEnd@7")]
     public void ALoneCrIsReportedApart(string wanted, bool keepsLoneCr, string changes)
     {
-        var run = new Transforming(new NewlineTransform(Enum.Parse<LineEnd>(wanted), false, keepsLoneCr, Marked));
+        var run = new Transforming(new NewlineTransform(Enum.Parse<Newline>(wanted), false, keepsLoneCr, Marked));
         run.AtEverySplit("a\rb\r\r\nc\n");
         run.Changes.Should().Be(changes);
     }
@@ -53,6 +53,6 @@ public class LineEndAndStripTests
 
     [Fact]
     public void ALaterStageSeesWhatARemovalJoins() =>
-        new Transforming(new StripTransform(All, Marked), new NewlineTransform(LineEnd.Lf, withNel: false))
+        new Transforming(new StripTransform(All, Marked), new NewlineTransform(Newline.Lf, withNel: false))
             .AtEverySplit("a\r\0\nb\r\r\u200B\nc\r\0\r\0\0\nd").Should().Be("a\nb\nc\nd");
 }

@@ -22,6 +22,30 @@ public class RunKernelTests
         }
     }
 
+    [Theory]
+    [InlineData("cp932")]
+    [InlineData("euc-jp")]
+    [InlineData("gb18030")]
+    [InlineData("big5-hkscs")]
+    [InlineData("cp949")]
+    [InlineData("utf-16be")]
+    [InlineData("ucs-2")]
+    public void TheShortWayToUtf16GivesTheSameTextAndPlaces(string name)
+    {
+        var random = new Random(2);
+        for (int round = 0; round < 6; round++)
+        {
+            string[] pieces = [.. Enumerable.Range(0, 3).Select(_ => RandomText.In(Enc(name), random, 9)), "\n"];
+            byte[] sound = Encode(string.Concat(random.GetItems(pieces, 4000)), name);
+            byte[] bytes = [.. sound, .. RandomText.Damaged(sound, random, faults: round)];
+            ConversionOptions options = new() { From = Enc(name), To = Enc("utf-16le"), MaxThreads = 1 + (round % 2) };
+            Converted direct = Run(new MemoryStream(bytes), options, blockSize: 3001);
+            Converted usual = Run(bytes, options with { To = Enc("utf-8") });
+            System.Text.Encoding.Unicode.GetString(direct.Bytes).Should().Be(usual.Text);
+            direct.Places.Should().Be(usual.Places);
+        }
+    }
+
     private static (int Read, int Losses, string Hex) Decode(string name, byte[] bytes, int room, bool useKernels)
     {
         byte[] text = new byte[room];

@@ -5,8 +5,13 @@ namespace Uniconv.Codecs.Kernels;
 /// <summary>The one- and two-byte codes of a table, laid out for the kernels.</summary>
 internal sealed class DecodingTable
 {
+    public const char NoCharacter = '\uFFFF';
+
+    private readonly CodeTable _table;
+
     public DecodingTable(CodeTable table, bool isSingleByte, bool isAsciiCompatible)
     {
+        _table = table;
         IsAsciiCompatible = isAsciiCompatible;
         Entries = new uint[isSingleByte ? 0x100 : 0x10000];
         table.ForEachCode((code, value) =>
@@ -52,4 +57,21 @@ internal sealed class DecodingTable
     public byte FirstHighSingle { get; }
 
     public byte HighSingleCount { get; }
+
+    /// <summary>The character of each code that has an entry.</summary>
+    public char[] Characters => field ??= ListCharacters();
+
+    private char[] ListCharacters()
+    {
+        char[] characters = new char[Entries.Length];
+        Array.Fill(characters, NoCharacter);
+        _table.ForEachCode((code, value) =>
+        {
+            if (code < Entries.Length && Entries[code] != 0)
+            {
+                characters[code] = (char)value;
+            }
+        });
+        return characters;
+    }
 }

@@ -59,6 +59,44 @@ internal static unsafe class TableKernel
         return (read, written);
     }
 
+    /// <summary>Decodes up to the first code that is not one character of the table.</summary>
+    [SkipLocalsInit]
+    public static (int Read, int Written) ToChars(ReadOnlySpan<byte> source, Span<char> chars, DecodingTable table)
+    {
+        ushort* codes = stackalloc ushort[LongestStripe];
+        char[] characters = table.Characters;
+        int read = 0;
+        int written = 0;
+        while (IsSupported)
+        {
+            int most = Math.Min(LongestStripe, chars.Length - written);
+            (int size, int count) = Split(source[read..], most, table, codes);
+            Span<char> stripe = chars.Slice(written, count);
+            LookUp(codes, characters, stripe);
+            if (count == 0 || stripe.Contains(DecodingTable.NoCharacter))
+            {
+                break;
+            }
+
+            read += size;
+            written += count;
+        }
+
+        for (; read < source.Length && written < chars.Length; written++)
+        {
+            bool isPair = characters[source[read]] == DecodingTable.NoCharacter && read + 1 < source.Length;
+            chars[written] = characters[isPair ? (source[read] << 8) | source[read + 1] : source[read]];
+            if (chars[written] == DecodingTable.NoCharacter)
+            {
+                break;
+            }
+
+            read += isPair ? 2 : 1;
+        }
+
+        return (read, written);
+    }
+
     /// <summary>The text must be valid.</summary>
     [SkipLocalsInit]
     public static (int Read, int Written) FromUtf8(
@@ -134,6 +172,36 @@ internal static unsafe class TableKernel
         Vector<ushort> first = LoadWidened(from);
         Vector<ushort> pairs = (first << 8) | LoadWidened(from + 1);
         return Vector.ConditionalSelect(Vector.AsVectorUInt16(negativeForLead >> 15), pairs, first);
+    }
+
+    private static void LookUp(ushort* codes, char[] table, Span<char> chars)
+    {
+        fixed (char* characters = table, to = chars)
+        {
+            int at = 0;
+            for (; at <= chars.Length - Units; at += Units)
+            {
+                Vector<ushort> lanes = Vector.Load(codes + at);
+                if (IsZero(lanes & All(0xFF80)))
+                {
+                    lanes.Store((ushort*)to + at);
+                    continue;
+                }
+
+                for (int four = at; four < at + Units; four += 4)
+                {
+                    to[four] = characters[codes[four]];
+                    to[four + 1] = characters[codes[four + 1]];
+                    to[four + 2] = characters[codes[four + 2]];
+                    to[four + 3] = characters[codes[four + 3]];
+                }
+            }
+
+            for (; at < chars.Length; at++)
+            {
+                to[at] = characters[codes[at]];
+            }
+        }
     }
 
     private static (int Done, int Written) ExpandCodes(
