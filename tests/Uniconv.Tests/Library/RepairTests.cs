@@ -105,6 +105,7 @@ public class RepairTests
     [InlineData("中午出发\n", "utf-8", "gbk")]
     [InlineData("AMANHÅ\n", "utf-8", "cp1252")]
     [InlineData("ù\n", "utf-8", "macintosh")]
+    [InlineData("a · b\n", "utf-8", "cp874")]
     public void UndoesAnyMisreadingThatIsNamed(string text, string encoding, string misreadAs)
     {
         byte[] garbled = Run(Encode(text, encoding), new() { From = Enc(misreadAs) }).Bytes;

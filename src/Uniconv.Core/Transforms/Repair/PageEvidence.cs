@@ -14,7 +14,7 @@ internal struct PageEvidence
     /// <summary>The same where every line so far was misread through the page.</summary>
     public const float ForSettledFile = -24;
 
-    private const float ForNamedPage = -3;
+    private const float ForNamedPage = -12;
     private const float PerDoublingOfCleanLines = 1.5f;
     private const float LeaningLine = 0.2f;
     private const float MostMisfit = 48;

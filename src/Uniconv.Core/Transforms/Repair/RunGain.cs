@@ -173,7 +173,7 @@ internal sealed class RunGain
         isFormula &= run.ContainsAnyInRange('\u2200', '\u22FF') || run.ContainsAny("¬±×÷");
 
         // No operator has a relation after it, no root a degree, and no negation another operator.
-        bool isNonsense = run is [.., '≠' or '≤' or '≥'] or ['√', '°'] or ['¬', '±' or (>= '\u2200' and <= '\u22FF')];
+        bool isNonsense = run is [.., '≠' or '≤' or '≥'] or ['√', '°'] or ['¬', >= '\u2200' and <= '\u22FF'];
         isFormula &= !isNonsense;
         int touching = Touching(before, fromEnd: true, isDrawing) + Touching(after, fromEnd: false, isDrawing);
         bool isInWord = touching >= (isDrawing && !IsUnheardOf(text[0]) ? Telling - 1 : Telling);
