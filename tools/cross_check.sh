@@ -40,7 +40,7 @@ round_trips() {
         iconv -f utf-8 -t "$encoding" text >coded
         uniconv text out --in-enc=utf-8 --out-enc="$encoding" --no-write-bom
         cmp out coded || echo "writing $encoding"
-        unicat --enc="$encoding" < <(cat coded) | cmp - text || echo "reading $encoding: ${PIPESTATUS[0]}"
+        unicat -q --enc="$encoding" < <(cat coded) | cmp - text || echo "reading $encoding: ${PIPESTATUS[0]}"
     done
 }
 
