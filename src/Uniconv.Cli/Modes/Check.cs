@@ -136,8 +136,8 @@ internal sealed class Check(Settings settings, Terminal terminal) : Batch(settin
         if (IsInOtherEncoding(judged, wanted))
         {
             outcome.From = found.Encoding;
-            outcome.Flag(
-                found.IsSure ? $"is {found.Encoding}, not {wanted}" : $"is not {wanted}; {Hints.Instead(found)}");
+            string instead = Hints.Instead(found, wanted);
+            outcome.Flag(found.IsSure ? $"is {found.Encoding}, not {wanted}" : $"is not {wanted}; {instead}");
             return false;
         }
 

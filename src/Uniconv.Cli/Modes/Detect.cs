@@ -88,7 +88,7 @@ internal sealed class Detect(Settings settings, Terminal terminal) : Batch(setti
 
         if (found.Contradiction is { } likelier)
         {
-            remarks += $", but {Hints.Instead(likelier)}";
+            remarks += $", but {Hints.Instead(likelier, found.Encoding)}";
         }
 
         remarks += found.IsDamaged ? ", with invalid bytes" : "";

@@ -76,7 +76,8 @@ internal sealed class ConversionReporter(Settings settings, ConversionOptions op
         {
             bool autoWouldDo = likelier.From is null && likelier.IsSure;
             string wayOut = autoWouldDo ? "--in-enc=auto" : $"--in-enc={likelier.Encoding}";
-            Doubt($"read as {input.Encoding}, but {Hints.Instead(likelier)}; try {wayOut}", likelier.From);
+            string instead = Hints.Instead(likelier, input.Encoding);
+            Doubt($"read as {input.Encoding}, but {instead}; try {wayOut}", likelier.From);
         }
     }
 

@@ -50,13 +50,16 @@ internal static class Hints
     };
 
     /// <summary>What a contradiction says the input is, such as <c>it looks like windows-1251</c>.</summary>
-    public static string Instead(DetectionResult likelier) => likelier switch
+    public static string Instead(DetectionResult likelier, TextEncoding? named) => likelier switch
     {
         { Encoding: null } => "it is binary data",
         { Evidence: Evidence.Bom } => $"it starts with a {likelier.Encoding} BOM",
         { Evidence: Evidence.Structure } => $"it is {likelier.Encoding}",
         { Evidence: Evidence.Declared } => $"it declares {likelier.Encoding}",
         { IsSure: true } => $"it looks like {likelier.Encoding}",
-        _ => $"it reads better as {Messages.Alternatives(likelier.Candidates.Take(2))}",
+        _ => $"it reads better as {Messages.Alternatives(Rivals(likelier, named))}",
     };
+
+    private static IEnumerable<EncodingCandidate> Rivals(DetectionResult likelier, TextEncoding? named) =>
+        likelier.Candidates.Where((candidate, rank) => rank == 0 || candidate.Encoding != named).Take(2);
 }

@@ -70,7 +70,8 @@ internal sealed class Refusals(Settings settings, Outcome outcome)
 
         string wayOut = waysOut.Count == 0 ? "" : $"; {string.Join(", and ", waysOut)}";
         RefusalCause cause = autoWouldDo ? OtherEncoding with { Options = FollowingTheEvidence } : OtherEncoding;
-        Refuse($"not read as {input.Encoding}, since {Hints.Instead(likelier)}{wayOut}", likelier.From, cause);
+        string instead = Hints.Instead(likelier, input.Encoding);
+        Refuse($"not read as {input.Encoding}, since {instead}{wayOut}", likelier.From, cause);
     }
 
     private void SayGuess(DetectionResult guess, string option)
