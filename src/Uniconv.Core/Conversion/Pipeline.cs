@@ -25,11 +25,8 @@ internal sealed class Pipeline(Stream input, Stream output, ConversionOptions op
 
     public IConversionListener? Listener { get; init; }
 
-    /// <summary>
-    /// Small enough for a core's own cache, and smaller where many threads or long escapes multiply the memory.
-    /// With transforms it must exceed what a stage may need to see at once.
-    /// </summary>
-    public int BlockSize { get; init; } = options.MaxThreads > 2 || WritesEscapes(options) ? 128 * 1024 : 256 * 1024;
+    /// <summary>With transforms it must exceed what a stage may need to see at once.</summary>
+    public int BlockSize { get; init; } = BlockSizeFor(options);
 
     /// <summary>How much is converted before threads start.</summary>
     public long BytesBeforeThreads { get; init; } = 512 * 1024;
@@ -53,6 +50,19 @@ internal sealed class Pipeline(Stream input, Stream output, ConversionOptions op
                 steps.Dispose();
             }
         }
+    }
+
+    // Small enough for a core's own cache, and smaller where threads, escapes or places multiply the memory.
+    private static int BlockSizeFor(ConversionOptions options)
+    {
+        const int ManyPlaces = 10_000;
+        bool hasTransforms = options.ChangesText || options.OnUnmappable == UnmappablePolicy.Transliterate;
+        if (options.MaxPlaces > ManyPlaces && !hasTransforms)
+        {
+            return 16 * 1024;
+        }
+
+        return options.MaxThreads > 2 || WritesEscapes(options) ? 128 * 1024 : 256 * 1024;
     }
 
     private static bool WritesEscapes(ConversionOptions options) =>

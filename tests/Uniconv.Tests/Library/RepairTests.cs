@@ -149,6 +149,18 @@ public class RepairTests
         }
     }
 
+    [Theory]
+    [InlineData("cp1252")]
+    [InlineData("cp1251")]
+    [InlineData("cp850")]
+    public void AFileThatHasShownItsPageStillKeepsWhatIsSound(string page)
+    {
+        string text = string.Concat(Enumerable.Repeat("déjà vu à Noël\r\n霧が晴れたら 😀\nПривет\n", 40));
+        string sound = $"naïve\n{Misread("<CD B8>", page)}\n";
+        string twice = Misread(Misread("crème brûlée\n", page), page);
+        Repair(Misread(text, page) + sound + twice).Text.Should().Be(text + sound + "crème brûlée\n");
+    }
+
     [Fact]
     public void GarbledLinesAreFoundAfterManyCleanOnes()
     {

@@ -79,6 +79,8 @@ internal sealed class MisreadPages
         return page;
     }
 
+    public TextEncoding EncodingOf(int page) => _encodings[page].Encoding;
+
     public float RarityOf(int page) => page == Named ? 0 : _encodings[page].Rarity;
 
     /// <summary>

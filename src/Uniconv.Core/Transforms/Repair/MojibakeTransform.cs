@@ -24,6 +24,8 @@ internal sealed class MojibakeTransform(TextEncoding? misreadAs, string? languag
 
     private static ReadOnlySpan<byte> Bom => "\uFEFF"u8;
 
+    private SettledMender Settled => field ??= new(_mender.Pages);
+
     public override int SafeLength(ReadOnlySpan<byte> text, int limit) => LinePieces.WholeLength(text, limit);
 
     public override void Advance() => _past = _history;
@@ -41,6 +43,12 @@ internal sealed class MojibakeTransform(TextEncoding? misreadAs, string? languag
             {
                 CountClean(learns ? 1 : 0);
                 piece = learns ? start..PassCleanLines(text, piece.End.Value) : piece;
+                continue;
+            }
+
+            if (!suspectsAll && Settled.Mend(text[piece], ref _history, learns))
+            {
+                ReplaceDifference(text[piece], Settled.Text, start, ref editor);
                 continue;
             }
 

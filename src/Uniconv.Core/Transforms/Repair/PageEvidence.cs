@@ -14,6 +14,10 @@ internal struct PageEvidence
     /// <summary>The same where every line so far was misread through the page.</summary>
     public const float ForSettledFile = -24;
 
+    /// <summary>What a line counts against a page that cannot explain it.</summary>
+    public const float NoFit = 12;
+
+    private const float OutOfContention = 24;
     private const float ForNamedPage = -12;
     private const float PerDoublingOfCleanLines = 1.5f;
     private const float LeaningLine = 0.2f;
@@ -40,6 +44,18 @@ internal struct PageEvidence
 
     /// <summary>How much worse than the best page this one has done on the garbled lines, in bits.</summary>
     public readonly float MisfitOf(int page) => _misfits[page];
+
+    /// <summary>A bit for each of so many pages that is not far behind the best.</summary>
+    public readonly uint Contenders(int count)
+    {
+        uint contenders = 0;
+        for (int page = 0; page < count; page++)
+        {
+            contenders |= _misfits[page] <= OutOfContention ? 1u << page : 0;
+        }
+
+        return contenders;
+    }
 
     /// <summary>How much likelier a line must become through a page, in bits.</summary>
     public readonly float NeededFor(int page, MisreadPages pages)
@@ -80,6 +96,19 @@ internal struct PageEvidence
         }
 
         AddLine();
+    }
+
+    /// <summary>Counts a garbled line that these of so many pages explain, and no other.</summary>
+    public void AddGarbled(uint agreeing, int count)
+    {
+        Span<float> misfits = stackalloc float[count];
+        misfits.Fill(NoFit);
+        while (agreeing != 0)
+        {
+            misfits[MisreadPages.TakeFirst(ref agreeing)] = 0;
+        }
+
+        AddGarbled(misfits);
     }
 
     /// <summary>Counts a line that leans toward a page. It takes many such, and no clean ones, to settle it.</summary>

@@ -20,7 +20,7 @@ internal sealed class Utf8Mender(MisreadPages pages)
     // In bits.
     public const float CloseCall = 12;
     public const float LeastMisfit = 0.01f;
-    private const float NoFit = 12;
+    private const float NoFit = PageEvidence.NoFit;
 
     private readonly Utf8Runs _runs = new();
     private readonly RunGain _gain = new();
@@ -75,16 +75,10 @@ internal sealed class Utf8Mender(MisreadPages pages)
     private Mending? MendSettled(ReadOnlySpan<char> line, uint fitting, CharBuffer result, ref PageEvidence evidence)
     {
         int settled = -1;
-        Span<float> misfits = stackalloc float[pages.Count];
-        misfits.Fill(NoFit);
-        for (uint rest = fitting; rest != 0;)
+        uint agreeing = fitting & evidence.Contenders(pages.Count);
+        for (uint rest = agreeing; rest != 0;)
         {
             int page = MisreadPages.TakeFirst(ref rest);
-            if (evidence.MisfitOf(page) > 2 * CloseCall)
-            {
-                continue;
-            }
-
             bool agrees = settled < 0 ? evidence.IsSettledOn(page) : SpellAlike(line, pages[settled], pages[page]);
             if (!agrees)
             {
@@ -92,7 +86,6 @@ internal sealed class Utf8Mender(MisreadPages pages)
             }
 
             settled = settled < 0 ? page : settled;
-            misfits[page] = 0;
         }
 
         if (settled < 0)
@@ -108,7 +101,7 @@ internal sealed class Utf8Mender(MisreadPages pages)
 
         _runs.Undo(line, _runs.All, result);
         Lost.AddRange(_runs.Lost);
-        evidence.AddGarbled(misfits);
+        evidence.AddGarbled(agreeing, pages.Count);
         return Mending.Changed;
     }
 
