@@ -181,6 +181,9 @@ public sealed record ConversionOptions
     /// <summary>Whether changes to the text count as faults, so that more than the first is worth a place.</summary>
     internal bool PlacesChanges { get; init; }
 
+    /// <summary>Whether the cause of invalid bytes is known, so that nothing around them need be kept.</summary>
+    internal bool KnowsCause { get; init; }
+
     internal bool ChangesText => Newline is not null || ChangesCharacters;
 
     /// <summary>Whether a change needs the text to be read. NEL, unlike CR and LF, differs between encodings.</summary>

@@ -33,6 +33,7 @@ internal sealed class CheckedPlaces(Settings settings, Outcome outcome, bool all
             OnDoubt = DoubtPolicy.GoOn,
             Replacement = null,
             Guess = GuessPolicy.Always,
+            KnowsCause = true,
         };
         ConversionReport report = new Pipeline(content, Stream.Null, options) { Listener = this }.Run();
         outcome.Invalid = allowsInvalid ? 0 : report.Count(ProblemKind.Invalid);

@@ -3,6 +3,8 @@ namespace Uniconv.Detection.Statistics;
 /// <summary>The legacy readings of an input, in the order of how likely each is as text.</summary>
 internal sealed class Ranking
 {
+    public const int LikelyLanguages = 3;
+
     // In bits. The first words may be unlike the rest, so a race whose winner reads poorly is run again with care.
     private const float QuickMargin = 50;
     private const float CarefulMargin = 250;
@@ -13,7 +15,6 @@ internal sealed class Ranking
 
     private const float GuestRarity = 5;
     private const float StrangerRarity = 11;
-    private const int LikelyLanguages = 3;
     private const int WholeAlphabet = 32;
     private const int ManyHighBytes = 128;
 

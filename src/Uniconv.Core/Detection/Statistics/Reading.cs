@@ -19,7 +19,10 @@ internal sealed class Reading
     private const float SignBoost = 2;
     private const float SignBoostInEnglish = 4;
 
-    private readonly List<LanguageScore> _running = [];
+    // Most readings drop out within so many words, and the others mostly run to the end.
+    private const int FirstWords = 4;
+
+    private readonly List<LanguageScore> _running;
     private readonly Words _words;
     private readonly List<Spelling> _spellings = [];
     private readonly SeenSigns _seenSigns = new();
@@ -32,6 +35,7 @@ internal sealed class Reading
     {
         Candidate = candidate;
         _words = words;
+        _running = new(candidate.Home.Length + candidate.Guests.Length + Ranking.LikelyLanguages);
     }
 
     /// <summary>The first candidate that reads so.</summary>
@@ -196,20 +200,25 @@ internal sealed class Reading
     {
         while (_spellings.Count <= word)
         {
+            if (_spellings.Count is 0 or FirstWords)
+            {
+                MakeRoomFor(_spellings.Count == 0 ? Math.Min(FirstWords, _words.All.Length) : _words.All.Length);
+            }
+
             _spellings.Add(Spell(_words.All[_spellings.Count]));
         }
 
         return _spellings[word];
     }
 
+    private void MakeRoomFor(int words)
+    {
+        _spellings.Capacity = words;
+        Array.Resize(ref _text, _words.All[words - 1].ContextEnd);
+    }
+
     private Spelling Spell(Word word)
     {
-        ReadOnlySpan<byte> bytes = _words.Bytes[word.ContextStart..word.ContextEnd];
-        if (_text.Length < _textLength + bytes.Length)
-        {
-            Array.Resize(ref _text, 4 * (_textLength + bytes.Length));
-        }
-
         int contextStart = _textLength;
         _textLength += Decode(_words.Bytes[word.ContextStart..word.Start]);
         int start = _textLength;
