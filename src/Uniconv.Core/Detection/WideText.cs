@@ -32,8 +32,16 @@ internal static class WideText
     {
         TextEncoding? best = null;
         float bestGain = ClearGain;
+
+        // Each character of UTF-32 has a NUL.
+        bool mayBeUtf32 = 16 * head.Count((byte)0) >= Math.Min(head.Length, SampleLength);
         foreach (TextEncoding form in Forms)
         {
+            if (form.Family == "utf32" && !mayBeUtf32)
+            {
+                continue;
+            }
+
             Tally tally = Read(head, form);
             if (tally.Gain > bestGain && tally.LooksLikeText && (tally.HasWords || ReadsAsWords(head, form)))
             {
