@@ -13,12 +13,11 @@ internal abstract class Batch(Settings settings, Terminal terminal)
     private readonly Lock _printing = new();
     private readonly int[] _verdicts = new int[(int)Verdict.Failed + 1];
     private readonly RefusalSummary _refusals = new();
-    private List<WalkedFile> _files = [];
-    private Outcome?[] _finished = [];
+    private readonly Dictionary<int, Outcome> _finished = [];
     private Progress? _progress;
     private ExceptionDispatchInfo? _abort;
     private ExitStatus _status;
-    private int _taken;
+    private bool _hasManyFiles;
     private int _printed;
 
     protected Settings Settings => settings;
@@ -36,24 +35,27 @@ internal abstract class Batch(Settings settings, Terminal terminal)
 
     public ExitStatus Run()
     {
-        _files = ChooseFiles();
-        _finished = new Outcome?[_files.Count];
-        int workers = Workers.For(_files, settings.Jobs ?? (Environment.ProcessorCount * WorkersPerCore));
+        using FileQueue files = ChooseFiles();
+        List<WalkedFile> first = files.First;
+        _hasManyFiles = first.Count > 1;
+        int workers = Workers.For(first, settings.Jobs ?? (Environment.ProcessorCount * WorkersPerCore));
         Options = Options with { MaxThreads = Math.Max(1, Workers.ThreadsThatFit(Options.MaxThreads) / workers) };
 
         // The report of a changed file must not be lost to a signal, so only the others wait.
-        terminal.GathersOutput = !WritesFiles && _files.Count > 1 && !terminal.Output.IsTerminal;
-        using (_progress = terminal.IsWatched ? new Progress(terminal, TotalBytes, _files.Count) : null)
+        terminal.GathersOutput = !WritesFiles && _hasManyFiles && !terminal.Output.IsTerminal;
+        long? TotalBytes() => first.Sum(file => file.Length);
+        using (_progress = terminal.IsWatched ? new Progress(terminal, TotalBytes, first.Count) : null)
         {
-            RunWorkers(workers);
+            RunWorkers(workers, files);
         }
 
         terminal.FlushOutput();
-        SumUp();
+        SumUp(files.Taken);
         return _status;
     }
 
-    protected virtual List<WalkedFile> ListFiles(TreeWalk walk) => walk.List(settings.Files);
+    /// <summary>A mode that writes must finish the walk here, or it would come across its own files.</summary>
+    protected virtual IEnumerable<WalkedFile> ListFiles(TreeWalk walk) => walk.FilesUnder(settings.Files);
 
     protected abstract void Process(WalkedFile file, OpenFile input, Outcome outcome);
 
@@ -68,23 +70,22 @@ internal abstract class Batch(Settings settings, Terminal terminal)
         }
     }
 
-    private long? TotalBytes() => _files.Sum(file => file.Length);
-
-    private List<WalkedFile> ChooseFiles()
+    private FileQueue ChooseFiles()
     {
         var filter = new PathFilter(settings);
         var walk = new TreeWalk(settings.Has(Flags.Recursive)) { Filter = filter.Admits, Git = settings.Git };
-        List<WalkedFile> files;
+        FileQueue files;
         try
         {
-            files = ListFiles(walk);
+            // Only the progress line needs the total.
+            files = new(ListFiles(walk), findsAll: terminal.IsWatched);
         }
         catch (GitException failure)
         {
             throw new UsageException($"--git: {Messages.Printable(failure.Message)}");
         }
 
-        if (files.Count == 0 && filter.WhyNothingIsLeft() is { } reason)
+        if (files.First.Count == 0 && filter.WhyNothingIsLeft() is { } reason)
         {
             terminal.WriteErrors(terminal.Format(Severity.Warning, reason));
         }
@@ -92,14 +93,14 @@ internal abstract class Batch(Settings settings, Terminal terminal)
         return files;
     }
 
-    private void RunWorkers(int count)
+    private void RunWorkers(int count, FileQueue files)
     {
         List<Thread> helpers = [];
         try
         {
             while (helpers.Count < count - 1)
             {
-                var helper = new Thread(Work, Workers.StackSize) { IsBackground = true };
+                var helper = new Thread(() => Work(files), Workers.StackSize) { IsBackground = true };
                 helper.Start();
                 helpers.Add(helper);
             }
@@ -109,7 +110,7 @@ internal abstract class Batch(Settings settings, Terminal terminal)
             // The system allows no more threads, and those that run will do.
         }
 
-        Work();
+        Work(files);
 
         // After a failure the others are not waited for, since one may be reading a pipe.
         _abort?.Throw();
@@ -117,13 +118,13 @@ internal abstract class Batch(Settings settings, Terminal terminal)
         _abort?.Throw();
     }
 
-    private void Work()
+    private void Work(FileQueue files)
     {
         try
         {
-            while (_abort is null && Interlocked.Increment(ref _taken) - 1 is int index && index < _files.Count)
+            while (_abort is null && files.TryTake(out WalkedFile? file, out int index))
             {
-                Outcome outcome = Attempt(_files[index]);
+                Outcome outcome = Attempt(file);
                 Conclude(outcome);
                 PrintInOrder(index, outcome);
             }
@@ -136,7 +137,7 @@ internal abstract class Batch(Settings settings, Terminal terminal)
 
     private Outcome Attempt(WalkedFile file)
     {
-        var outcome = new Outcome(file.Path, terminal, isHeld: _files.Count > 1) { IsForJson = _isForJson };
+        var outcome = new Outcome(file.Path, terminal, isHeld: _hasManyFiles) { IsForJson = _isForJson };
         Progress.Share? share = _progress?.ForFile(Passes);
         try
         {
@@ -180,9 +181,9 @@ internal abstract class Batch(Settings settings, Terminal terminal)
         lock (_printing)
         {
             _finished[index] = outcome;
-            while (_printed < _finished.Length && _finished[_printed] is { } next)
+            while (_finished.Remove(_printed, out Outcome? next))
             {
-                _finished[_printed++] = null;
+                _printed++;
                 Count(next);
                 next.Print();
             }
@@ -199,19 +200,19 @@ internal abstract class Batch(Settings settings, Terminal terminal)
         }
     }
 
-    private void SumUp()
+    private void SumUp(int files)
     {
         if (_refusals.Describe(settings) is { } refusals)
         {
             terminal.WriteErrors(terminal.Format(Severity.Note, refusals));
         }
 
-        if (!terminal.IsWatched || (_files.Count <= 1 && !settings.Has(Flags.Recursive)))
+        if (!terminal.IsWatched || (files <= 1 && !settings.Has(Flags.Recursive)))
         {
             return;
         }
 
-        var summary = new StringBuilder(Messages.Counted(_files.Count, "file"));
+        var summary = new StringBuilder(Messages.Counted(files, "file"));
         foreach (Verdict verdict in Enum.GetValues<Verdict>().Where(verdict => _verdicts[(int)verdict] > 0))
         {
             summary.Append(", ").Append(_verdicts[(int)verdict]).Append(' ').Append(WordFor(verdict));

@@ -10,10 +10,10 @@ internal sealed class Detect(Settings settings, Terminal terminal) : Batch(setti
 {
     protected override int Passes => 1;
 
-    protected override List<WalkedFile> ListFiles(TreeWalk walk)
+    protected override IEnumerable<WalkedFile> ListFiles(TreeWalk walk)
     {
         string implied = Settings.Has(Flags.Recursive) ? "." : "-";
-        return walk.List(Settings.Files.Count > 0 ? Settings.Files : [implied]);
+        return walk.FilesUnder(Settings.Files.Count > 0 ? Settings.Files : [implied]);
     }
 
     protected override string WordFor(Verdict verdict) => verdict switch

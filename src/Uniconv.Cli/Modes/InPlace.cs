@@ -9,7 +9,7 @@ internal sealed class InPlace(Settings settings, Terminal terminal) : Converting
 {
     protected override int WorkersPerCore => IsDryRun ? 1 : 8;
 
-    protected override List<WalkedFile> ListFiles(TreeWalk walk) => TreeWalk.Distinct(base.ListFiles(walk));
+    protected override IEnumerable<WalkedFile> ListFiles(TreeWalk walk) => TreeWalk.Distinct(base.ListFiles(walk));
 
     protected override void Convert(
         WalkedFile file,

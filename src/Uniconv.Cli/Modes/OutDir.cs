@@ -17,7 +17,7 @@ internal sealed class OutDir(Settings settings, Terminal terminal) : ConvertingB
 
     private MirrorDirectories? _mirror;
 
-    protected override List<WalkedFile> ListFiles(TreeWalk walk)
+    protected override IEnumerable<WalkedFile> ListFiles(TreeWalk walk)
     {
         walk.Avoided = FileIdentity.Of(_directory);
         if (walk.Avoided is { Status.Kind: not FileKind.Directory })

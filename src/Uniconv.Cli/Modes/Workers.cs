@@ -21,6 +21,7 @@ internal static class Workers
     // glibc reserves a heap of 64 MB for each thread, and twice that for a moment to align it.
     private const long AddressSpaceEach = 160L * 1024 * 1024;
 
+    /// <summary>Of a long walk, the start is enough to tell.</summary>
     public static int For(List<WalkedFile> files, int wanted)
     {
         if (files.Count <= FewFiles && (files.Count <= 1 || files.Sum(file => file.Length) < FewBytes))

@@ -12,42 +12,15 @@ internal sealed class TreeWalk(bool isRecursive)
     /// <summary>A directory that is never entered.</summary>
     public FileIdentity? Avoided { get; set; }
 
-    public List<WalkedFile> List(IEnumerable<string> paths)
+    /// <summary>Reads each directory only when its turn comes, unless git is to be asked about the files.</summary>
+    public IEnumerable<WalkedFile> FilesUnder(IEnumerable<string> paths)
     {
-        List<WalkedFile> files = [];
-        foreach (string path in paths)
-        {
-            if (path == "-")
-            {
-                files.Add(new(path, 0, IsNamed: true) { Kind = FileKind.Other });
-                continue;
-            }
-
-            Git?.EnsureInRepository(path);
-            WalkedFile named = Look(path, path.Length - Path.GetFileName(path).Length, isNamed: true);
-            if (named.Kind != FileKind.Directory)
-            {
-                if (named.Failure is not null || Admits(named))
-                {
-                    files.Add(named);
-                }
-            }
-            else if (isRecursive)
-            {
-                int rootLength = Path.EndsInDirectorySeparator(path) ? path.Length : path.Length + 1;
-                Enter(path, rootLength, files);
-            }
-            else
-            {
-                files.Add(named with { Failure = new(path, "is a directory; add -r to go through it") });
-            }
-        }
-
-        return Git?.WithoutMarked(files) ?? files;
+        IEnumerable<WalkedFile> files = paths.SelectMany(FilesUnder);
+        return Git?.WithoutMarked([.. files]) ?? files;
     }
 
     /// <summary>Keeps the first path of each file, and hangs the others on it.</summary>
-    public static List<WalkedFile> Distinct(List<WalkedFile> files)
+    public static List<WalkedFile> Distinct(IEnumerable<WalkedFile> files)
     {
         var known = new FileSet();
         Dictionary<FileIdentity, WalkedFile> firsts = [];
@@ -99,7 +72,44 @@ internal sealed class TreeWalk(bool isRecursive)
         }
     }
 
-    private void Enter(string directory, int rootLength, List<WalkedFile> files)
+    private IEnumerable<WalkedFile> FilesUnder(string path)
+    {
+        if (path == "-")
+        {
+            return [new(path, 0, IsNamed: true) { Kind = FileKind.Other }];
+        }
+
+        Git?.EnsureInRepository(path);
+        WalkedFile named = Look(path, path.Length - Path.GetFileName(path).Length, isNamed: true);
+        if (named.Kind != FileKind.Directory)
+        {
+            return named.Failure is not null || Admits(named) ? [named] : [];
+        }
+
+        return isRecursive
+            ? Descend(path)
+            : [named with { Failure = new(path, "is a directory; add -r to go through it") }];
+    }
+
+    private IEnumerable<WalkedFile> Descend(string root)
+    {
+        int rootLength = Path.EndsInDirectorySeparator(root) ? root.Length : root.Length + 1;
+        Stack<WalkedFile> pending = new([new(root, rootLength, IsNamed: true) { Kind = FileKind.Directory }]);
+        while (pending.TryPop(out WalkedFile? next))
+        {
+            if (next.Kind != FileKind.Directory)
+            {
+                yield return next;
+                continue;
+            }
+
+            List<WalkedFile> entries = AdmittedIn(next.Path, rootLength);
+            entries.Reverse();
+            entries.ForEach(pending.Push);
+        }
+    }
+
+    private List<WalkedFile> AdmittedIn(string directory, int rootLength)
     {
         List<DirectoryEntry> entries;
         try
@@ -108,11 +118,11 @@ internal sealed class TreeWalk(bool isRecursive)
         }
         catch (FileException failure)
         {
-            files.Add(new(directory, 0, IsNamed: false) { Failure = failure });
-            return;
+            return [new(directory, 0, IsNamed: false) { Failure = failure }];
         }
 
         entries.Sort((one, other) => string.CompareOrdinal(one.Name, other.Name));
+        List<WalkedFile> admitted = new(entries.Count);
         foreach ((string name, FileKind? kind) in entries)
         {
             if (name is ".git" or ".hg" or ".svn" || TemporaryFiles.IsTemporary(name))
@@ -124,14 +134,13 @@ internal sealed class TreeWalk(bool isRecursive)
             WalkedFile entry = kind is { } known
                 ? new(path, rootLength, IsNamed: false) { Kind = known }
                 : Look(path, rootLength, isNamed: false);
-            if (entry.Kind == FileKind.Directory && !IsAvoided(path) && Admits(entry))
+            bool isOfUse = entry.Kind == FileKind.Regular || (entry.Kind == FileKind.Directory && !IsAvoided(path));
+            if (isOfUse && Admits(entry))
             {
-                Enter(entry.Path, rootLength, files);
-            }
-            else if (entry.Kind == FileKind.Regular && Admits(entry))
-            {
-                files.Add(entry);
+                admitted.Add(entry);
             }
         }
+
+        return admitted;
     }
 }

@@ -43,7 +43,7 @@ public sealed class GitTests : IDisposable
     {
         _box.Shell(Repository);
         var git = new GitRules();
-        new TreeWalk(isRecursive: true) { Git = git }.List([_box.Folder]);
+        _ = new TreeWalk(isRecursive: true) { Git = git }.FilesUnder([_box.Folder]);
         git.SetsLineEnds(Path.Join(_box.Folder, name)).Should().Be(isSet);
     }
 
