@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Uniconv.Codecs.Kernels;
 using Uniconv.Data;
 using Uniconv.Encodings;
@@ -17,14 +16,7 @@ internal sealed class Gb18030Codec(string table) : TableCodec(CodeTable.Named(ta
 
     protected override bool FitsFlatTables => false;
 
-    protected override Func<ushort, ushort, uint> EntryOfTwoPairs
-    {
-        get
-        {
-            char[] characters = BasicCharacters;
-            return (first, second) => BasicEntry(first, second, characters);
-        }
-    }
+    protected override char[] FourByteCharacters => BasicCharacters;
 
     private static char[] BasicCharacters => field ??= ReadBasicCharacters();
 
@@ -47,7 +39,7 @@ internal sealed class Gb18030Codec(string table) : TableCodec(CodeTable.Named(ta
             return Unit.Invalid(1);
         }
 
-        int index = IndexOf((source[0] << 8) | source[1], (source[2] << 8) | source[3]);
+        int index = FourByteCodes.IndexOf((source[0] << 8) | source[1], (source[2] << 8) | source[3]);
         if (index < BasicCodes)
         {
             return new(BasicCharacters[index], 4);
@@ -71,21 +63,6 @@ internal sealed class Gb18030Codec(string table) : TableCodec(CodeTable.Named(ta
     }
 
     private static bool IsLetter(byte value) => value is >= 0x81 and <= 0xFE;
-
-    [MethodImpl(Simd.Inline)]
-    private static bool IsHalf(ushort pair) => IsLetter((byte)(pair >> 8)) && char.IsAsciiDigit((char)(byte)pair);
-
-    private static int IndexOf(int half) => (((half >> 8) - 0x81) * 10) + (half & 0xFF) - '0';
-
-    [MethodImpl(Simd.Inline)]
-    private static int IndexOf(int firstHalf, int secondHalf) => (IndexOf(firstHalf) * 1260) + IndexOf(secondHalf);
-
-    [MethodImpl(Simd.Inline)]
-    private static uint BasicEntry(ushort first, ushort second, char[] characters)
-    {
-        int index = IsHalf(first) && IsHalf(second) ? IndexOf(first, second) : BasicCodes;
-        return index < BasicCodes ? FlatEntries.ForCharacter(characters[index]) : 0;
-    }
 
     private static int WriteIndex(int index, Span<byte> destination)
     {

@@ -44,15 +44,15 @@ internal class TableCodec : Codec
     /// <summary>Whether the flat tables hold every character up to U+FFFF that the encoding has.</summary>
     protected virtual bool FitsFlatTables => IsStateless && !HasSequences && _longestCode <= 3;
 
-    /// <inheritdoc cref="DecodingTable.EntryOfTwoPairs"/>
-    protected virtual Func<ushort, ushort, uint>? EntryOfTwoPairs => null;
+    /// <inheritdoc cref="DecodingTable.FourByteCharacters"/>
+    protected virtual char[] FourByteCharacters => [];
 
     protected override CodeTable SequenceTable => _reading;
 
     private CodeTable Writing => field ??= _loadWriting();
 
     private DecodingTable FlatReading =>
-        _flatReading ??= new(_reading, IsSingleByte, IsAsciiCompatible) { EntryOfTwoPairs = EntryOfTwoPairs };
+        _flatReading ??= new(_reading, IsSingleByte, IsAsciiCompatible) { FourByteCharacters = FourByteCharacters };
 
     private RowKernel? WritingRows =>
         IsSingleByte && IsAsciiCompatible && !HasSequences ? field ??= new(Writing) : null;

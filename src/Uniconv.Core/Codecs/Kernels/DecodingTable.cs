@@ -42,10 +42,8 @@ internal sealed class DecodingTable
     /// <summary>The <see cref="FlatEntries">entry</see> of each code.</summary>
     public uint[] Entries { get; }
 
-    /// <summary>
-    /// For GB18030, gives the entry of the code that two pairs of bytes make; zero if they make none.
-    /// </summary>
-    public Func<ushort, ushort, uint>? EntryOfTwoPairs { get; init; }
+    /// <summary>For GB18030, the characters of the <see cref="FourByteCodes"/> up to U+FFFF.</summary>
+    public char[] FourByteCharacters { get; init; } = [];
 
     /// <summary>The low bytes of the characters for 80-FF, then their high bytes; zero where there is none.</summary>
     public byte[] HighHalf { get; } = new byte[256];

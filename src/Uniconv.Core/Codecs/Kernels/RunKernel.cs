@@ -14,6 +14,8 @@ internal static unsafe class RunKernel
     // After this much, the caller looks again at what kind of text it is.
     private const int Stretch = 32 * 1024;
 
+    private const uint LeastOfThreeBytes = 3 << 24;
+
     public static (int Read, int Written) ToUtf8(ReadOnlySpan<byte> source, Span<byte> destination, DecodingTable table)
     {
         // With room for three bytes from each, one bound covers both spans.
@@ -47,9 +49,18 @@ internal static unsafe class RunKernel
                 do
                 {
                     uint entry = entries[PairAt(from)];
+                    if (entry >= LeastOfThreeBytes)
+                    {
+                        // With a constant step, the next code need not wait for this one's entry.
+                        Unsafe.WriteUnaligned(to, entry);
+                        to += 3;
+                        from += 2;
+                        continue;
+                    }
+
                     if (entry == 0)
                     {
-                        entry = table.EntryOfTwoPairs?.Invoke(PairAt(from), PairAt(from + 2)) ?? 0;
+                        entry = FourByteCodes.EntryOf(PairAt(from), PairAt(from + 2), table.FourByteCharacters);
                         if (entry == 0)
                         {
                             return ((int)(from - sourceStart), (int)(to - start));

@@ -215,7 +215,9 @@ internal static unsafe class TableKernel
                 Expand(codes + done, count - done, table.Entries, table.IsAsciiCompatible, destination[written..]);
             done += more;
             written += size;
-            uint entry = done + 1 < count ? table.EntryOfTwoPairs?.Invoke(codes[done], codes[done + 1]) ?? 0 : 0;
+            uint entry = done + 1 < count
+                ? FourByteCodes.EntryOf(codes[done], codes[done + 1], table.FourByteCharacters)
+                : 0;
             if (entry == 0)
             {
                 return (done, written);
