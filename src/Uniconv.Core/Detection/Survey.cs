@@ -121,6 +121,8 @@ internal sealed class Survey(ConversionOptions options) : IDisposable
 
     public bool IsValidIn(TextEncoding encoding) => _validity.Holds(encoding, _excerpts.Bytes, Head, IsComplete);
 
+    public bool IsValidIn(ReadOnlySpan<char> singleBytes) => !_validity.HasUndefined(singleBytes, _excerpts.Bytes);
+
     /// <summary>The byte values that occur, from this one up.</summary>
     public byte[] Alphabet(int from) => _validity.Alphabet(_excerpts.Bytes, from);
 

@@ -1,9 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Text;
 using Uniconv.Codecs;
-using Uniconv.Data;
 using Uniconv.Encodings;
 
 namespace Uniconv;
@@ -12,7 +9,7 @@ namespace Uniconv;
 public sealed class TextEncoding
 {
     private readonly string[] _tables;
-    private StrongBox<EmbeddedData>? _singleBytes;
+    private SingleByteTable? _singleBytes;
     private TextEncoding? _swapped;
     private char[]? _swappedBytes;
 
@@ -57,7 +54,7 @@ public sealed class TextEncoding
     /// The character of each byte, with U+FFFF for none; empty unless the encoding is single-byte. It loads no table.
     /// </summary>
     internal ReadOnlySpan<char> SingleBytes => _swappedBytes is null
-        ? MemoryMarshal.Cast<byte, char>((_singleBytes ?? FindSingleBytes()).Value.Span)
+        ? (_singleBytes ??= new(Name)).Characters
         : _swappedBytes;
 
     /// <summary>Whether the encoding has U+FEFF, and so can have a BOM.</summary>
@@ -130,7 +127,4 @@ public sealed class TextEncoding
         {
             _swappedBytes = SwappedLineEnds.Of(SingleBytes),
         });
-
-    private StrongBox<EmbeddedData> FindSingleBytes() =>
-        _singleBytes = new(new EmbeddedData(EmbeddedData.FindPart("single-bytes.bin", Name)));
 }

@@ -1,4 +1,5 @@
 using Uniconv.Codecs;
+using Uniconv.Encodings;
 
 namespace Uniconv.Detection.Statistics;
 
@@ -10,8 +11,15 @@ namespace Uniconv.Detection.Statistics;
 internal sealed class Candidate(string name, float rarity, string home, string guests = "")
 {
     private readonly bool _isCjk = home is "ja" or "ko" or "zh" or "zh-hant";
+    private SingleByteTable? _singleBytes;
 
-    public TextEncoding Encoding { get; } = TextEncoding.Get(name);
+    public string Name => name;
+
+    /// <summary>Looked up late, since few candidates get so far and a run on one short file would feel it.</summary>
+    public TextEncoding Encoding => field ??= TextEncoding.Get(name);
+
+    /// <inheritdoc cref="SingleByteTable.Characters"/>
+    public ReadOnlySpan<char> SingleBytes => (_singleBytes ??= new(name)).Characters;
 
     public float Rarity => rarity;
 
@@ -43,7 +51,8 @@ internal sealed class Candidate(string name, float rarity, string home, string g
             return pairs.Decode(bytes, text);
         }
 
-        ReadOnlySpan<char> characters = Encoding.SingleBytes;
+        // A named page with swapped line ends has no stored table.
+        ReadOnlySpan<char> characters = SingleBytes.IsEmpty ? Encoding.SingleBytes : SingleBytes;
         if (characters.IsEmpty)
         {
             return DecodeWithCodec(bytes, text);

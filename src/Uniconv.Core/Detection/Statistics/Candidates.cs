@@ -99,7 +99,7 @@ internal static class Candidates
             "cp51932" or "euc-jisx0213" or "euc-jis-2004" => "euc-jp",
             string other => other,
         };
-        return Array.Find(All, known => known.Encoding.Name == name);
+        return Array.Find(All, known => known.Name == name);
     }
 
     public static Candidate For(TextEncoding encoding) => Like(encoding) ?? new(encoding.Name, 0, "en");

@@ -15,6 +15,8 @@ internal static class Languages
 
     private static readonly Language[] Known = [.. Read(Latin, isLatin: true), .. Read(NotLatin, isLatin: false)];
 
+    private static readonly int[] Keys = Array.ConvertAll(Known, language => KeyOf(language.Tag));
+
     public static ReadOnlySpan<Language> All => Known;
 
     public static string[] Tags => field ??= Array.ConvertAll(Known, language => language.Tag);
@@ -28,16 +30,8 @@ internal static class Languages
 
     public static int IndexOf(ReadOnlySpan<char> tag)
     {
-        for (int index = 0; index < Known.Length; index++)
-        {
-            string known = Known[index].Tag;
-            if (tag.StartsWith(known[0]) && tag.SequenceEqual(known))
-            {
-                return index;
-            }
-        }
-
-        return -1;
+        int index = Keys.AsSpan().IndexOf(KeyOf(tag));
+        return index >= 0 && tag.SequenceEqual(Known[index].Tag) ? index : -1;
     }
 
     /// <summary>
@@ -71,6 +65,10 @@ internal static class Languages
 
         return [.. indexes];
     }
+
+    // No two known tags share their length and their first two letters.
+    private static int KeyOf(ReadOnlySpan<char> tag) =>
+        tag.Length < 2 ? 0 : (tag.Length << 16) | (tag[0] << 8) | tag[1];
 
     private static List<Language> Read(string groups, bool isLatin)
     {

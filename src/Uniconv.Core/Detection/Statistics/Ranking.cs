@@ -86,17 +86,7 @@ internal sealed class Ranking
             return Candidates.Like(first) is { } like && like == Candidates.Like(second);
         }
 
-        ReadOnlySpan<char> firsts = first.SingleBytes;
-        ReadOnlySpan<char> seconds = second.SingleBytes;
-        foreach (byte value in _alphabet)
-        {
-            if (firsts[value] != seconds[value])
-            {
-                return false;
-            }
-        }
-
-        return first.SharesAscii == second.SharesAscii;
+        return ReadAlike(first.SingleBytes, second.SingleBytes);
     }
 
     private static bool IsAlphabetic(int language) => Languages.All[language].Model is LetterModel;
@@ -115,7 +105,21 @@ internal sealed class Ranking
 
     private static bool IsNeedlessExtension(Reading reading, List<Reading> readings) =>
         reading.Candidate.Base is { } name
-        && readings.Exists(other => other.Encoding.Name == name && other.TextBits <= reading.TextBits + CloseCall);
+        && readings.Exists(other => other.Candidate.Name == name && other.TextBits <= reading.TextBits + CloseCall);
+
+    private bool ReadAlike(ReadOnlySpan<char> firsts, ReadOnlySpan<char> seconds)
+    {
+        foreach (byte value in _alphabet)
+        {
+            if (firsts[value] != seconds[value])
+            {
+                return false;
+            }
+        }
+
+        // The alphabet may leave out the bytes below 80, where EBCDIC differs.
+        return (firsts['z'] == 'z') == (seconds['z'] == 'z');
+    }
 
     private List<Reading> Rank(Candidate[] candidates, float margin)
     {
@@ -138,7 +142,7 @@ internal sealed class Ranking
         foreach (Candidate candidate in candidates)
         {
             bool isCjk = candidate.Pairs is not null;
-            if (!isCjk && !_survey.IsValidIn(candidate.Encoding))
+            if (!isCjk && !_survey.IsValidIn(candidate.SingleBytes))
             {
                 continue;
             }
@@ -164,11 +168,11 @@ internal sealed class Ranking
     {
         // One byte tells most of them apart.
         byte probe = _alphabet.Length > 0 ? _alphabet[^1] : (byte)0;
-        char character = candidate.Encoding.SingleBytes[probe];
+        char character = candidate.SingleBytes[probe];
         foreach (Reading other in readings)
         {
-            bool mayBeAlike = other.Candidate.Pairs is null && other.Encoding.SingleBytes[probe] == character;
-            if (mayBeAlike && ReadAlike(other.Encoding, candidate.Encoding))
+            bool mayBeAlike = other.Candidate.Pairs is null && other.Candidate.SingleBytes[probe] == character;
+            if (mayBeAlike && ReadAlike(other.Candidate.SingleBytes, candidate.SingleBytes))
             {
                 return other;
             }
