@@ -12,6 +12,9 @@ internal static class SwappedLineEnds
     // ICU's spellings, as keys of the catalog.
     private static readonly string[] Suffixes = ["lf", ",swaplfnl", "s390"];
 
+    /// <summary>Whether an encoding's own name is that of this form.</summary>
+    public static bool IsNamedBy(string name) => name.EndsWith(Suffix, StringComparison.Ordinal);
+
     /// <summary>The key without the suffix that asks for this form; null if it has none.</summary>
     public static string? PageOf(string key) =>
         Array.Find(Suffixes, suffix => key.EndsWith(suffix, StringComparison.Ordinal)) is { } found

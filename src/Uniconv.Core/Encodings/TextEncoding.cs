@@ -11,7 +11,6 @@ public sealed class TextEncoding
     private readonly string[] _tables;
     private SingleByteTable? _singleBytes;
     private TextEncoding? _swapped;
-    private char[]? _swappedBytes;
 
     internal TextEncoding(
         string name, int? codePage, string family, string[] tables, string description, string[] aliases)
@@ -46,16 +45,14 @@ public sealed class TextEncoding
 
     internal string Family { get; }
 
-    internal Codec Codec => field ??= _swappedBytes is null
-        ? CodecFactory.Create(Family, Name, _tables)
-        : CodecFactory.CreateSwapped(Family, _tables);
+    internal Codec Codec => field ??= SwappedLineEnds.IsNamedBy(Name)
+        ? CodecFactory.CreateSwapped(Family, _tables)
+        : CodecFactory.Create(Family, Name, _tables);
 
     /// <summary>
     /// The character of each byte, with U+FFFF for none; empty unless the encoding is single-byte. It loads no table.
     /// </summary>
-    internal ReadOnlySpan<char> SingleBytes => _swappedBytes is null
-        ? (_singleBytes ??= new(Name)).Characters
-        : _swappedBytes;
+    internal ReadOnlySpan<char> SingleBytes => (_singleBytes ??= new(Name)).Characters;
 
     /// <summary>Whether the encoding has U+FEFF, and so can have a BOM.</summary>
     internal bool IsUnicode => IsWide || Family is "utf8" or "utf7" or "cesu8" or "utf8mb3" or "utf8mac" or "gb18030";
@@ -74,7 +71,8 @@ public sealed class TextEncoding
     internal bool IsEbcdic => Family == "shifted" || (!SingleBytes.IsEmpty && SingleBytes[0x40] == ' ');
 
     /// <summary>Whether ordinary ASCII text reads as itself, which is so for ISO-2022 too.</summary>
-    internal bool SharesAscii => SingleBytes.IsEmpty ? !IsWide && Family != "shifted" : SingleBytes['z'] == 'z';
+    internal bool SharesAscii =>
+        SingleBytes.IsEmpty ? !IsWide && Family != "shifted" : SingleByteTable.SharesAscii(SingleBytes);
 
     /// <summary>
     /// Finds an encoding by any of its names or its code page number. Case, <c>-</c>, <c>_</c> and spaces do not
@@ -123,8 +121,5 @@ public sealed class TextEncoding
     /// </summary>
     internal TextEncoding WithSwappedLineEnds() => LazyInitializer.EnsureInitialized(
         ref _swapped,
-        () => new(Name + SwappedLineEnds.Suffix, null, Family, _tables, $"{Description}, LF and NEL swapped", [])
-        {
-            _swappedBytes = SwappedLineEnds.Of(SingleBytes),
-        });
+        () => new(Name + SwappedLineEnds.Suffix, null, Family, _tables, $"{Description}, LF and NEL swapped", []));
 }

@@ -15,6 +15,16 @@ public class CandidateTests
         }
     }
 
+    [Theory]
+    [InlineData("ibm1047", '\u0085', '\n')]
+    [InlineData("ibm1047_lf", '\n', '\u0085')]
+    public void ANamedPageHasItsOwnLineEnds(string name, char at15, char at25)
+    {
+        string characters = Candidates.For(Enc(name)).SingleBytes.ToString();
+
+        (characters[0x15], characters[0x25]).Should().Be((at15, at25));
+    }
+
     [Fact]
     public void EachLanguageIsFoundByItsTag()
     {

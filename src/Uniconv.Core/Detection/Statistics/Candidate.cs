@@ -51,8 +51,7 @@ internal sealed class Candidate(string name, float rarity, string home, string g
             return pairs.Decode(bytes, text);
         }
 
-        // A named page with swapped line ends has no stored table.
-        ReadOnlySpan<char> characters = SingleBytes.IsEmpty ? Encoding.SingleBytes : SingleBytes;
+        ReadOnlySpan<char> characters = SingleBytes;
         if (characters.IsEmpty)
         {
             return DecodeWithCodec(bytes, text);

@@ -1,3 +1,5 @@
+using Uniconv.Encodings;
+
 namespace Uniconv.Detection.Statistics;
 
 /// <summary>The legacy readings of an input, in the order of how likely each is as text.</summary>
@@ -118,7 +120,7 @@ internal sealed class Ranking
         }
 
         // The alphabet may leave out the bytes below 80, where EBCDIC differs.
-        return (firsts['z'] == 'z') == (seconds['z'] == 'z');
+        return SingleByteTable.SharesAscii(firsts) == SingleByteTable.SharesAscii(seconds);
     }
 
     private List<Reading> Rank(Candidate[] candidates, float margin)
