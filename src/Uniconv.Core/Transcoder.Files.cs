@@ -41,7 +41,7 @@ public static partial class Transcoder
         };
         try
         {
-            using OpenFile input = Inputs.OpenRegular(fullPath);
+            using OpenFile input = TreeWalk.Named(fullPath).OpenRegular();
             var applier = new Applier(request, listener: null, cancellationToken);
             FileResult result = applier.Apply(applier.Decide(input), input, Sink.InPlace(fullPath, input, new()));
             RefusalWording.ThrowIfRefused(result.Report!, strict, path);

@@ -186,6 +186,19 @@ internal sealed class Settings
             IsIconv = Mode == Mode.Iconv,
             IsView = Has(Flags.View),
             MaxPlaces = FlagValues.MaxPlaces(_line),
+            Batch = new()
+            {
+                IsRecursive = Has(Flags.Recursive),
+                Includes = Values(Flags.Include),
+                Excludes = Values(Flags.Exclude),
+                UsesGit = Has(Flags.Git),
+                UsesEditorConfigCharset = UsesEditorConfig,
+                UsesEditorConfigLineEnds = UsesEditorConfigLineEnds,
+                IsDryRun = Has(Flags.DryRun),
+                KeepsDate = Has(Flags.KeepDate),
+                BackupSuffix = Value(Flags.Backup),
+                Jobs = Jobs,
+            },
         };
     }
 

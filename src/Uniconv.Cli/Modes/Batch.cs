@@ -62,16 +62,6 @@ internal sealed class Batch(Settings settings, Terminal terminal)
         string implied = settings.Has(Flags.Recursive) ? "." : "-";
         return new(settings.Request, settings.Files.Count > 0 ? settings.Files : [implied])
         {
-            IsRecursive = settings.Has(Flags.Recursive),
-            Includes = settings.Values(Flags.Include),
-            Excludes = settings.Values(Flags.Exclude),
-            UsesGit = settings.Has(Flags.Git),
-            UsesEditorConfigCharset = settings.UsesEditorConfig,
-            UsesEditorConfigLineEnds = settings.UsesEditorConfigLineEnds,
-            IsDryRun = settings.Has(Flags.DryRun),
-            KeepsDate = settings.Has(Flags.KeepDate),
-            BackupSuffix = settings.Value(Flags.Backup),
-            Jobs = settings.Jobs,
             ListsAllFirst = terminal.IsWatched,
             BeforeWaiting = terminal.FlushOutput,
         };

@@ -56,16 +56,7 @@ internal sealed class Migrations(Settings settings, Terminal terminal) : IDispos
 
     private Migrator Describe() => new(settings.Request)
     {
-        IsRecursive = settings.Has(Flags.Recursive),
-        UsesGit = settings.Has(Flags.Git),
-        Includes = settings.Values(Flags.Include),
-        Excludes = settings.Values(Flags.Exclude),
-        IsDryRun = settings.Has(Flags.DryRun),
-        KeepsDate = settings.Has(Flags.KeepDate),
-        BackupSuffix = settings.Value(Flags.Backup),
-        Jobs = settings.Jobs,
-        OnPass = terminal.IsWatched ? BeginPass : null,
-        OnOpened = terminal.IsWatched ? Watch : null,
+        Work = { OnPass = terminal.IsWatched ? BeginPass : null, OnOpened = terminal.IsWatched ? Watch : null },
         OnPassedOver = PassOver,
     };
 

@@ -22,8 +22,6 @@ internal sealed record Sink(Func<OutputFile>? Create, FileReplacement Replacemen
 internal sealed class Applier(
     Request request, IConversionListener? listener = null, CancellationToken cancellation = default)
 {
-    private const int CopyChunk = 256 * 1024;
-
     private readonly Decider _decider = new(request);
 
     public Decision Decide(OpenFile file) => _decider.Decide(FileJudge.Judge(file, request, cancellation));
@@ -65,7 +63,7 @@ internal sealed class Applier(
     {
         using OutputFile output = sink.Create!();
         file.Rewind();
-        file.CopyTo(output, CopyChunk);
+        file.CopyRestTo(output);
         return Commit(output, decision, file, sink);
     }
 

@@ -121,7 +121,7 @@ internal static class FileJudge
         file.Rewind();
         for (int kept = 0; ; kept = Overlap)
         {
-            int length = kept + file.ReadAtLeast(chunk[kept..], ChunkLength - kept, throwOnEndOfStream: false);
+            int length = kept + file.Fill(chunk[kept..]).Length;
             bool isFound = target.Family == "hz" ? chunk[..length].IndexOf("~{"u8) >= 0 : HasBase64Run(chunk[..length]);
             if (isFound || length < ChunkLength)
             {

@@ -51,6 +51,8 @@ internal sealed record Request(ConversionOptions Options)
 
     public DoubtPolicy OnDoubt { get; init; }
 
+    public BatchOptions Batch { get; init; } = new();
+
     /// <summary>Whether a file is read in the named or fallback encoding even against the evidence.</summary>
     public bool IsForced { get; init; }
 

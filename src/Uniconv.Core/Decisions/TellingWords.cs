@@ -30,14 +30,14 @@ internal sealed record TellingWords(byte[] Bytes, bool IsDecoded = false)
         bool needsDecoding = reading.Encoding!.Codec is not { IsAsciiCompatible: true, IsStateless: true };
         byte[] best = reading.IsMixed ? [] : BestPhrase(reading.Sample);
         file.Rewind();
-        while (best.Length == 0 && file.ReadAtLeast(chunk, ChunkLength, throwOnEndOfStream: false) is > 0 and int read)
+        while (best.Length == 0 && file.Fill(chunk) is { IsEmpty: false } read)
         {
             if (needsDecoding)
             {
-                return OfText(Decode(chunk[..read], reading.Encoding));
+                return OfText(Decode(read, reading.Encoding));
             }
 
-            best = BestPhrase(chunk[..read]);
+            best = BestPhrase(read);
         }
 
         return new(best);
@@ -59,7 +59,7 @@ internal sealed record TellingWords(byte[] Bytes, bool IsDecoded = false)
         file.Rewind();
         for (long offset = 0; offset < end && searched < MostChunks; offset += ChunkLength)
         {
-            int read = file.ReadAtLeast(chunk, ChunkLength, throwOnEndOfStream: false);
+            int read = file.Fill(chunk).Length;
             if (!canCut)
             {
                 return rivals.Count == 1 ? OfText(Decode(chunk.AsSpan(0, read), rivals[0])) : FirstThatDiffer(read);

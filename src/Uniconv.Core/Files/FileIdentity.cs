@@ -23,8 +23,7 @@ internal sealed class FileIdentity(string path, FileStatus status)
     /// </summary>
     public bool MayHaveOtherPaths => (status.Kind == FileKind.Regular && status.Links > 1) || HasUniqueId;
 
-    // On a file system that gives all files the same ID, the directory has that ID too.
-    private bool HasUniqueId => _hasUniqueId ??= !status.Id.IsPlaceholder && IdOfDirectory() != status.Id;
+    private bool HasUniqueId => _hasUniqueId ??= !status.Id.IsPlaceholder && DiffersFromDirectory();
 
     /// <summary>Null if there is no such file.</summary>
     public static FileIdentity? Of(string path, bool followLinks = true) =>
@@ -58,6 +57,24 @@ internal sealed class FileIdentity(string path, FileStatus status)
         return other == before || file.ReadStatus() != before;
     }
 
+    public static bool HaveEqualContent(string onePath, string otherPath)
+    {
+        using OpenFile one = FileSystem.Current.OpenToRead(onePath);
+        using OpenFile other = FileSystem.Current.OpenToRead(otherPath);
+        using var buffer = new ByteBuffer();
+        Span<byte> room = buffer.Room(2 * Chunk);
+        ReadOnlySpan<byte> chunk;
+        bool isEqual;
+        do
+        {
+            chunk = one.Fill(room[..Chunk]);
+            isEqual = chunk.SequenceEqual(other.Fill(room.Slice(Chunk, Chunk)));
+        }
+        while (isEqual && chunk.Length == Chunk);
+
+        return isEqual;
+    }
+
     public bool IsSameAs(FileIdentity other)
     {
         if (status.Id != other.Status.Id || status.Kind != other.Status.Kind)
@@ -73,40 +90,16 @@ internal sealed class FileIdentity(string path, FileStatus status)
         return status == other.Status && MayHaveOtherPaths && (status.Kind != FileKind.Regular || HasContentOf(other));
     }
 
-    private FileId? IdOfDirectory()
-    {
-        string? directory = System.IO.Path.GetDirectoryName(RealPath);
-        try
-        {
-            return directory is null ? null : FileSystem.Current.StatusOf(directory, followLinks: true)?.Id;
-        }
-        catch (FileException)
-        {
-            return status.Id;
-        }
-    }
+    // On a file system that gives all files the same ID, the directory has that ID too.
+    private bool DiffersFromDirectory() =>
+        System.IO.Path.GetDirectoryName(RealPath) is not { } directory
+        || (TryOf(directory) is { } above && above.Status.Id != status.Id);
 
     private bool HasContentOf(FileIdentity other)
     {
         try
         {
-            using OpenFile ours = FileSystem.Current.OpenToRead(path);
-            using OpenFile theirs = FileSystem.Current.OpenToRead(other.Path);
-            using var buffer = new ByteBuffer();
-            Span<byte> room = buffer.Room(2 * Chunk);
-            while (true)
-            {
-                ReadOnlySpan<byte> chunk = ReadChunk(ours, room[..Chunk]);
-                if (!chunk.SequenceEqual(ReadChunk(theirs, room.Slice(Chunk, Chunk))))
-                {
-                    return false;
-                }
-
-                if (chunk.Length < Chunk)
-                {
-                    return true;
-                }
-            }
+            return HaveEqualContent(path, other.Path);
         }
         catch (FileException)
         {
@@ -114,7 +107,4 @@ internal sealed class FileIdentity(string path, FileStatus status)
             return false;
         }
     }
-
-    private static Span<byte> ReadChunk(OpenFile file, Span<byte> room) =>
-        room[..file.ReadAtLeast(room, room.Length, throwOnEndOfStream: false)];
 }

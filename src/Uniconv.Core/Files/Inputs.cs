@@ -18,12 +18,6 @@ internal static class Inputs
         return input;
     }
 
-    /// <summary>Fails unless the path leads to a regular file. Opening a FIFO would wait for its writer.</summary>
-    public static OpenFile OpenRegular(string path) =>
-        FileSystem.Current.StatusOf(path, followLinks: true) is { Kind: not FileKind.Regular }
-            ? throw new FileException(path, "not a regular file")
-            : FileSystem.Current.OpenToRead(path);
-
     /// <summary>Fails if the input is also the output, since appending a file to itself would never end.</summary>
     public static void EnsureApart(OpenFile input, OpenFile? output)
     {
@@ -38,17 +32,15 @@ internal static class Inputs
     /// <summary>Reads a pipe to its end, so that its content can be read more than once.</summary>
     public static OpenFile TemporaryCopyOf(OpenFile input)
     {
-        const int Chunk = 64 * 1024;
-        ScratchFile? copy = null;
+        var copy = new ScratchFile(input.Path);
         try
         {
-            copy = new ScratchFile(input.Path);
-            input.CopyTo(copy, Chunk);
+            input.CopyRestTo(copy);
             return copy;
         }
         catch
         {
-            copy?.Dispose();
+            copy.Dispose();
             throw;
         }
     }

@@ -8,6 +8,8 @@ namespace Uniconv.Files;
 /// </summary>
 internal abstract class OpenFile(string path, FileStatus? status = null) : SequentialStream, ILiveInput
 {
+    public const int CopyChunk = 256 * 1024;
+
     private FileStatus? _status = status;
 
     /// <summary>Its name in messages.</summary>
@@ -39,16 +41,16 @@ internal abstract class OpenFile(string path, FileStatus? status = null) : Seque
         return count;
     }
 
+    /// <summary>Reads until the room is full or the file ends, and returns what was read.</summary>
+    public Span<byte> Fill(Span<byte> room) => room[..ReadAtLeast(room, room.Length, throwOnEndOfStream: false)];
+
+    public void CopyRestTo(Stream output) => CopyTo(output, CopyChunk);
+
     /// <summary>For small files.</summary>
     public byte[] ReadToEnd()
     {
         using var content = new MemoryStream();
-        Span<byte> chunk = stackalloc byte[4096];
-        while (Read(chunk) is > 0 and int count)
-        {
-            content.Write(chunk[..count]);
-        }
-
+        CopyRestTo(content);
         return content.ToArray();
     }
 

@@ -1,3 +1,4 @@
+using System.Text;
 using Uniconv.Decisions;
 using Uniconv.Detection;
 using Uniconv.Files;
@@ -9,6 +10,9 @@ namespace Uniconv.Migration;
 /// <param name="cancellation">Checked between blocks.</param>
 internal sealed class EntryChooser(Request request, CancellationToken cancellation)
 {
+    // The words of a note come from the start of a longer line.
+    private const int LongestLine = 4096;
+
     private readonly Request _converting = request with { Options = request.Options with { Repair = false } };
 
     /// <summary>Whether the file could get an entry. Sound UTF-8 may still be garbled.</summary>
@@ -18,27 +22,16 @@ internal sealed class EntryChooser(Request request, CancellationToken cancellati
     /// <summary>Null for a file that needs no change.</summary>
     public PlanEntry? EntryFor(JudgedFile file, OpenFile input)
     {
-        if (ForContent(file, input) is not { } entry)
+        PlanEntry? entry = ForContent(file, input);
+        if (entry is not null && file.File.Attributes?.ExcludedBy is { } attribute)
         {
-            return null;
+            entry.Keep($".gitattributes marks it {(attribute == "-text" ? "binary or -text" : attribute)}");
+            if (attribute.Split('=', 2) is ["working-tree-encoding", string name])
+            {
+                entry.From = PlanRules.SourceOf(name)?.Name ?? entry.From;
+            }
         }
 
-        if (file.File.Attributes?.ExcludedBy is { } attribute)
-        {
-            string? encoding = attribute.Split('=', 2) is ["working-tree-encoding", string name] ? name : null;
-            string shown = attribute == "-text" ? "binary or -text" : attribute;
-            return Kept(entry, $".gitattributes marks it {shown}", encoding);
-        }
-
-        return entry;
-    }
-
-    private static PlanEntry Kept(PlanEntry entry, string reason, string? encoding = null)
-    {
-        entry.Action = PlanAction.Keep;
-        entry.From = PlanRules.SourceOf(encoding ?? entry.From)?.Name ?? entry.From;
-        entry.To = PlanEntry.None;
-        entry.Note = reason;
         return entry;
     }
 
@@ -46,7 +39,7 @@ internal sealed class EntryChooser(Request request, CancellationToken cancellati
     {
         DetectionResult reading = file.Judgement!.Detected;
         bool keepsBom = reading.HasBom && reading.Encoding == TextEncoding.Utf8;
-        string path = PlanRules.Slashed(file.File.Path);
+        string path = Paths.Slashed(file.File.Path);
         return new(action, from.Name, keepsBom ? "utf-8-bom" : "utf-8", path) { Note = note, Reading = reading };
     }
 
@@ -93,8 +86,15 @@ internal sealed class EntryChooser(Request request, CancellationToken cancellati
 
     private TellingWords RepairedWords(JudgedFile file, OpenFile input, ConversionReport repair)
     {
-        using var tap = new LineTap(repair.Problems[0].Line);
-        Try(request, file, input, tap);
-        return TellingWords.OfText(tap.Text);
+        var line = new StringBuilder();
+        long number = repair.Problems[0].Line;
+        Try(request, file, input, new CharacterTap((character, at) =>
+        {
+            if (at.Line == number && at.Column <= LongestLine)
+            {
+                line.Append(character.ToString());
+            }
+        }));
+        return TellingWords.OfText(line.ToString());
     }
 }

@@ -4,45 +4,36 @@ using Uniconv.Files;
 namespace Uniconv.Migration;
 
 /// <summary>Runs the passes of a migration over its files: in parallel, with progress, and until cancelled.</summary>
-internal sealed class FileWork
+internal sealed class FileWork(BatchOptions batch)
 {
-    /// <summary>The most files to work on at once; null for the default.</summary>
-    public int? Jobs { get; init; }
-
-    public CancellationToken Cancellation { get; init; }
+    public CancellationToken Cancellation { get; set; }
 
     /// <summary>Is told when a pass begins: its number of files, and how to count their bytes.</summary>
-    public Action<int, Func<long?>>? OnPass { get; init; }
+    public Action<int, Func<long?>>? OnPass { get; set; }
 
     /// <summary>Is told of each file that is opened, and returns what to call when that is finished.</summary>
-    public Func<OpenFile, Action?>? OnOpened { get; init; }
+    public Func<OpenFile, Action?>? OnOpened { get; set; }
 
-    /// <summary>Makes one pass.</summary>
-    /// <param name="items">What to work on.</param>
-    /// <param name="fileOf">The file of an item. Each item has its own.</param>
-    /// <param name="process">Is called on any thread.</param>
-    /// <param name="report">Gets the results one at a time, in the order of the items.</param>
-    /// <param name="workersPerCore">More than one is worth it for work that waits for the disk.</param>
+    /// <summary>Makes one pass. Items are processed on any thread, and reported one at a time in their order.</summary>
     public void Run<TItem, TResult>(
         List<TItem> items,
         Func<TItem, WalkedFile> fileOf,
         Func<TItem, TResult> process,
         Action<TResult> report,
-        int workersPerCore = 1)
+        bool replacesFiles = false)
     {
-        Dictionary<WalkedFile, TItem> byFile = items.ToDictionary(fileOf, item => item, SameFile);
         using var queue = new FileQueue(items.Select(fileOf), findsAll: false);
         OnPass?.Invoke(items.Count, () => items.Sum(item => FileIdentity.TryOf(fileOf(item).Path)?.Status.Length ?? 0));
-        int workers = Workers.For(queue.First, Jobs ?? (Environment.ProcessorCount * workersPerCore));
-        Workers.Run(workers, queue, results => Array.ForEach(results, report), Process);
+        int workers = Workers.For(queue.First, batch.WantedWorkers(replacesFiles));
+        Workers.Run(workers, queue, results => Array.ForEach(results, report), (_, index) => Process(items[index]));
         Cancellation.ThrowIfCancellationRequested();
 
-        // An exception would end the pass while other threads are still writing.
-        TResult[] Process(WalkedFile file)
+        // Empty once cancelled. An exception would end the pass while other threads are still writing.
+        TResult[] Process(TItem item)
         {
             try
             {
-                return Cancellation.IsCancellationRequested ? [] : [process(byFile[file])];
+                return Cancellation.IsCancellationRequested ? [] : [process(item)];
             }
             catch (OperationCanceledException)
             {
@@ -52,25 +43,22 @@ internal sealed class FileWork
     }
 
     /// <summary>Opens a regular file for as long as it is used.</summary>
-    /// <exception cref="FileException">It cannot be read.</exception>
-    public T Read<T>(WalkedFile file, Func<OpenFile, T> use)
+    public T Read<T>(WalkedFile file, Func<OpenFile, T> use, Func<FileException, T> ifFailed)
     {
-        if (file.Failure is not null || file.Kind != FileKind.Regular)
-        {
-            throw file.Failure ?? new FileException(file.Path, "not a regular file");
-        }
-
-        using OpenFile input = LoadedFile.IfSmall(FileSystem.Current.OpenToRead(file.Path));
-        Action? finish = OnOpened?.Invoke(input);
+        Action? finish = null;
         try
         {
+            using OpenFile input = file.OpenRegular();
+            finish = OnOpened?.Invoke(input);
             return use(input);
+        }
+        catch (FileException failure)
+        {
+            return ifFailed(failure);
         }
         finally
         {
             finish?.Invoke();
         }
     }
-
-    private static IEqualityComparer<WalkedFile> SameFile => ReferenceEqualityComparer.Instance;
 }

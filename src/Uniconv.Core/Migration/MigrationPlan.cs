@@ -35,7 +35,7 @@ public sealed class MigrationPlan
         IOException? unread = null;
         var migrator = new Migrator(new(hints))
         {
-            Cancellation = cancellationToken,
+            Work = { Cancellation = cancellationToken },
             OnPassedOver = (file, _, failure) =>
                 unread ??= failure is null ? null : new IOException($"{file}: {failure.Message}", failure),
         };
@@ -74,7 +74,7 @@ public sealed class MigrationPlan
     public IReadOnlyList<PlanResult> Apply(CancellationToken cancellationToken = default)
     {
         List<PlanResult> results = [];
-        var migrator = new Migrator(new Request(new())) { Cancellation = cancellationToken };
+        var migrator = new Migrator(new Request(new())) { Work = { Cancellation = cancellationToken } };
         migrator.Apply(this, (result, _) => results.Add(result));
         return results;
     }

@@ -4,35 +4,9 @@ using Uniconv.Files;
 namespace Uniconv.Migration;
 
 /// <summary>Plans the migration of a tree, and applies plans. The commands and the library both come in here.</summary>
-/// <param name="request">The hints and edits that the user gave.</param>
 internal sealed class Migrator(Request request)
 {
-    /// <summary>For names only: whether folders are entered.</summary>
-    public bool IsRecursive { get; init; }
-
-    /// <summary>For names only: whether what git ignores is passed over.</summary>
-    public bool UsesGit { get; init; }
-
-    public List<string> Includes { get; init; } = [];
-
-    public List<string> Excludes { get; init; } = [];
-
-    public bool IsDryRun { get; init; }
-
-    public bool KeepsDate { get; init; }
-
-    public string? BackupSuffix { get; init; }
-
-    /// <inheritdoc cref="FileWork.Jobs"/>
-    public int? Jobs { get; init; }
-
-    public CancellationToken Cancellation { get; init; }
-
-    /// <inheritdoc cref="FileWork.OnPass"/>
-    public Action<int, Func<long?>>? OnPass { get; init; }
-
-    /// <inheritdoc cref="FileWork.OnOpened"/>
-    public Func<OpenFile, Action?>? OnOpened { get; init; }
+    public FileWork Work { get; } = new(request.Batch);
 
     /// <summary>Is told of each file that gets no entry: its path, and its reading or why it has none.</summary>
     public Action<string, DetectionResult?, FileException?>? OnPassedOver { get; init; }
@@ -42,9 +16,6 @@ internal sealed class Migrator(Request request)
 
     /// <summary>How many of the files that were planned have a path that is not UTF-8.</summary>
     public int LegacyPaths { get; private set; }
-
-    private FileWork Work =>
-        field ??= new() { Jobs = Jobs, Cancellation = Cancellation, OnPass = OnPass, OnOpened = OnOpened };
 
     /// <summary>Plans to make the content of all files UTF-8.</summary>
     public MigrationPlan PlanContent(IEnumerable<string> paths)
@@ -63,7 +34,7 @@ internal sealed class Migrator(Request request)
         List<JudgedFile> judged = new TreeJudge(judging, Work).Judge(files);
 
         var plan = new MigrationPlan();
-        AddEntries(plan, judged, new EntryChooser(judging, Cancellation), new(paths, Work));
+        AddEntries(plan, judged, new EntryChooser(judging, Work.Cancellation), new(paths, Work));
         return plan;
     }
 
@@ -73,7 +44,7 @@ internal sealed class Migrator(Request request)
     public MigrationPlan PlanNames(List<string> paths, bool listsTwins)
     {
         var plan = new MigrationPlan();
-        var walk = new NameWalk(IsRecursive, new(Includes, Excludes, backupSuffix: null), UsesGit ? new() : null);
+        var walk = new NameWalk(request.Batch);
         try
         {
             paths.ForEach(walk.Add);
@@ -96,7 +67,7 @@ internal sealed class Migrator(Request request)
         var sound = new DetectionResult(TextEncoding.Utf8, Evidence.Structure);
         walk.Failures.ForEach(file => OnPassedOver?.Invoke(file.Path, null, file.Failure));
         HashSet<string> planned = [.. plan.Entries.Select(entry => entry.Path)];
-        foreach (Name name in walk.Names.Where(name => !planned.Contains(PlanRules.Slashed(name.File.Path))))
+        foreach (Name name in walk.Names.Where(name => !planned.Contains(Paths.Slashed(name.File.Path))))
         {
             OnPassedOver?.Invoke(name.File.Path, sound, null);
         }
@@ -104,14 +75,13 @@ internal sealed class Migrator(Request request)
         return plan;
     }
 
-    /// <inheritdoc cref="PlanApplier.Apply"/>
+    /// <param name="plan">The plan.</param>
+    /// <param name="report">Gets each result, with the listener if a conversion succeeded; one at a time.</param>
+    /// <param name="listen">Gives the listener for a conversion.</param>
     /// <exception cref="PlanFormatException">An entry is wrong. Nothing has been touched.</exception>
     public void Apply(
-        MigrationPlan plan, Action<PlanResult, IFileListener?> report, Func<PlanEntry, IFileListener?>? listen = null)
-    {
-        var applier = new PlanApplier(Work) { IsDryRun = IsDryRun, KeepsDate = KeepsDate, BackupSuffix = BackupSuffix };
-        applier.Apply(PlanRules.Checked(plan.Entries), report, listen);
-    }
+        MigrationPlan plan, Action<PlanResult, IFileListener?> report, Func<PlanEntry, IFileListener>? listen = null) =>
+        new PlanApplier(request.Batch, Work, report, listen).Apply(PlanRules.Checked(plan.Entries));
 
     private void AddRelinks(MigrationPlan plan, Dictionary<Name, PlanEntry> entries, List<Name> links)
     {
@@ -133,7 +103,7 @@ internal sealed class Migrator(Request request)
 
     private List<WalkedFile> Walk(IEnumerable<string> paths)
     {
-        var filter = new PathFilter(Includes, Excludes, BackupSuffix);
+        var filter = new PathFilter(request.Batch);
         var walk = new TreeWalk(isRecursive: true) { Filter = filter.Admits, Git = new() { IsOptional = true } };
         try
         {
@@ -148,38 +118,33 @@ internal sealed class Migrator(Request request)
 
     private void AddEntries(MigrationPlan plan, List<JudgedFile> judged, EntryChooser chooser, ReaderReview readers)
     {
-        List<PlanEntry> entries = [];
         foreach (JudgedFile file in judged.Where(file => !chooser.Concerns(file)))
         {
-            Add((file, null));
+            OnPassedOver?.Invoke(file.File.Path, file.Judgement?.Detected, file.File.Failure);
         }
 
+        List<PlanEntry> entries = [];
         Work.Run(judged.FindAll(chooser.Concerns), file => file.File, Choose, Add);
         readers.Review(entries, judged).ForEach(plan.Warnings.Add);
         plan.AddWithDoubtsFirst(entries);
 
-        (JudgedFile, PlanEntry?) Choose(JudgedFile file)
-        {
-            try
-            {
-                return (file, Work.Read(file.File, input => chooser.EntryFor(file, input)));
-            }
-            catch (FileException failure)
-            {
-                return (new(file.File with { Failure = failure }, Judgement: null), null);
-            }
-        }
+        Choice Choose(JudgedFile file) => Work.Read(
+            file.File,
+            input => new Choice(file, chooser.EntryFor(file, input), Failure: null),
+            failure => new(file with { Judgement = null }, Entry: null, failure));
 
-        void Add((JudgedFile Judged, PlanEntry? Entry) chosen)
+        void Add(Choice choice)
         {
-            if (chosen.Entry is { } entry)
+            if (choice.Entry is { } entry)
             {
                 entries.Add(entry);
-                return;
             }
-
-            WalkedFile file = chosen.Judged.File;
-            OnPassedOver?.Invoke(file.Path, chosen.Judged.Judgement?.Detected, file.Failure);
+            else
+            {
+                OnPassedOver?.Invoke(choice.Judged.File.Path, choice.Judged.Judgement?.Detected, choice.Failure);
+            }
         }
     }
+
+    private sealed record Choice(JudgedFile Judged, PlanEntry? Entry, FileException? Failure);
 }

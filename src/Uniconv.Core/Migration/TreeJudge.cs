@@ -43,17 +43,8 @@ internal sealed class TreeJudge(Request request, FileWork work)
         return judged;
     }
 
-    private JudgedFile JudgeAlone(WalkedFile file)
-    {
-        try
-        {
-            return work.Read(file, input => JudgeAlone(file, input));
-        }
-        catch (FileException failure)
-        {
-            return new(file with { Failure = failure }, Judgement: null);
-        }
-    }
+    private JudgedFile JudgeAlone(WalkedFile file) =>
+        work.Read(file, input => JudgeAlone(file, input), failure => new(file with { Failure = failure }, null));
 
     private JudgedFile JudgeAlone(WalkedFile file, OpenFile input)
     {

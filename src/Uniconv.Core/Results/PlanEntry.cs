@@ -53,4 +53,11 @@ public sealed class PlanEntry(PlanAction action, string from, string to, string 
     internal DetectionResult? Reading { get; set; }
 
     internal bool Converts => Action is PlanAction.Convert or PlanAction.Repair;
+
+    internal void Keep(string reason)
+    {
+        Action = PlanAction.Keep;
+        To = None;
+        Note = reason;
+    }
 }

@@ -117,9 +117,5 @@ public sealed class ReaderRuleTests : IDisposable
 
     private MigrationPlan Plan() => MigrationPlan.ForTree(_box.Folder);
 
-    private void Put(string name, string text, string encoding = "ascii")
-    {
-        Directory.CreateDirectory(Path.GetDirectoryName(Path.Join(_box.Folder, name))!);
-        _box[name] = Encode(text, encoding);
-    }
+    private void Put(string name, string text, string encoding = "ascii") => _box[name] = Encode(text, encoding);
 }

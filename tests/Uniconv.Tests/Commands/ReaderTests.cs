@@ -153,7 +153,6 @@ public sealed class ReaderTests : IDisposable
     // Returns what the reader prints, which must be the same before and after.
     private string Migrate(string name, byte[] content, string reader)
     {
-        Directory.CreateDirectory(Path.Join(_box.Folder, "t"));
         _box[$"t/{name}"] = content;
         string before = _box.Shell(reader).Text;
         _box.Shell("uniconv -q --migrate t && uniconv --check -r t").Status.Should().Be(0);

@@ -112,7 +112,7 @@ public sealed class IdentityTests : IDisposable
     public void AFileThatWasSwappedForALookAlikeIsLeftAlone()
     {
         Put(("f", "old"));
-        using OpenFile input = Inputs.OpenRegular(Path.Join(_box.Folder, "f"));
+        using OpenFile input = TreeWalk.Named(Path.Join(_box.Folder, "f")).OpenRegular();
         using var output = new OutputFile(input.Path);
         var replacement = new FileReplacement { Original = input.Status };
         output.Write("new"u8);

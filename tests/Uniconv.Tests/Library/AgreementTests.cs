@@ -123,7 +123,8 @@ public sealed class AgreementTests : IDisposable
     private List<FileResult> RunBatch(string[] options, Action<FileBatch> plan, bool isDryRun = false)
     {
         List<FileResult> results = [];
-        using var batch = new FileBatch(RequestOf(options), [PathOf("in")]) { IsRecursive = true, IsDryRun = isDryRun };
+        Request request = RequestOf(options) with { Batch = new() { IsRecursive = true, IsDryRun = isDryRun } };
+        using var batch = new FileBatch(request, [PathOf("in")]);
         plan(batch);
         batch.Run(_ => new Recorder(), recorder => results.Add(recorder.Result!));
         return results;

@@ -10,38 +10,16 @@ namespace Uniconv.Decisions;
 /// <param name="paths">The files and directories.</param>
 internal sealed class FileBatch(Request request, IReadOnlyList<string> paths) : IDisposable
 {
-    /// <summary>Workers that mostly wait for the disk are worth having in greater number than cores.</summary>
-    public const int SyncingWorkersPerCore = 8;
+    private readonly BatchOptions _batch = request.Batch;
+    private readonly FileTargets _targets =
+        new(request.Batch.UsesEditorConfigCharset, request.Batch.UsesEditorConfigLineEnds);
 
     private Request _request = request;
     private Step? _step;
     private FileQueue? _files;
-    private FileTargets? _targets;
-    private int _workersPerCore = 1;
     private bool _writesFiles;
 
     private delegate FileResult Step(WalkedFile file, OpenFile input, Request request, IFileListener listener);
-
-    public bool IsRecursive { get; init; }
-
-    public List<string> Includes { get; init; } = [];
-
-    public List<string> Excludes { get; init; } = [];
-
-    public bool UsesGit { get; init; }
-
-    public bool UsesEditorConfigCharset { get; init; }
-
-    public bool UsesEditorConfigLineEnds { get; init; }
-
-    public bool IsDryRun { get; init; }
-
-    public bool KeepsDate { get; init; }
-
-    public string? BackupSuffix { get; init; }
-
-    /// <summary>The most files to work on at once; null for the default.</summary>
-    public int? Jobs { get; init; }
 
     /// <summary>Whether the walk must end before the work starts, so that the totals are known.</summary>
     public bool ListsAllFirst { get; init; }
@@ -72,7 +50,6 @@ internal sealed class FileBatch(Request request, IReadOnlyList<string> paths) : 
 
     public void PrepareInPlace()
     {
-        _workersPerCore = IsDryRun ? 1 : SyncingWorkersPerCore;
         _writesFiles = true;
 
         // The walk ends first, or it would find the files that this run writes.
@@ -95,10 +72,11 @@ internal sealed class FileBatch(Request request, IReadOnlyList<string> paths) : 
     public void Run<T>(Func<string, T> listen, Action<T> report)
         where T : class, IFileListener
     {
-        int workers = Workers.For(_files!.First, Jobs ?? (Environment.ProcessorCount * _workersPerCore));
+        bool replacesFiles = _writesFiles && _request.Destination == Destination.InPlace;
+        int workers = Workers.For(_files!.First, _batch.WantedWorkers(replacesFiles));
         int threadsEach = Math.Max(1, Workers.ThreadsThatFit(_request.Options.MaxThreads) / workers);
         _request = _request with { Options = _request.Options with { MaxThreads = threadsEach } };
-        Workers.Run(workers, _files, report, file =>
+        Workers.Run(workers, _files, report, (file, _) =>
         {
             T listener = listen(file.Path);
             listener.Finished(Process(file, listener));
@@ -132,18 +110,15 @@ internal sealed class FileBatch(Request request, IReadOnlyList<string> paths) : 
 
     private void Prepare(Destination destination, Func<TreeWalk, IEnumerable<WalkedFile>> list, Step step)
     {
-        bool changesLineEnds = UsesEditorConfigLineEnds || _request.Options.Newline is not null;
-        GitRules? git = UsesGit ? new() { NeedsLineEnds = changesLineEnds } : null;
-        var filter = new PathFilter(Includes, Excludes, BackupSuffix);
+        bool changesLineEnds = _batch.UsesEditorConfigLineEnds || _request.Options.Newline is not null;
+        GitRules? git = _batch.UsesGit ? new() { NeedsLineEnds = changesLineEnds } : null;
+        var walk = new TreeWalk(_batch.IsRecursive) { Filter = new PathFilter(_batch).Admits, Git = git };
         _request = _request.For(destination);
-        _targets = new(UsesEditorConfigCharset, UsesEditorConfigLineEnds);
         _step = step;
-
-        // With git the whole walk is listed anyway.
-        bool listsAll = ListsAllFirst || UsesGit;
         try
         {
-            _files = new(list(new TreeWalk(IsRecursive) { Filter = filter.Admits, Git = git }), listsAll);
+            // With git the whole walk is listed anyway.
+            _files = new(list(walk), findsAll: ListsAllFirst || _batch.UsesGit);
         }
         catch (GitException failure)
         {
@@ -162,10 +137,7 @@ internal sealed class FileBatch(Request request, IReadOnlyList<string> paths) : 
         {
             using OpenFile input = Open(file);
             listener.Opened(input, directOutput: null);
-            FileResult result = _targets!.For(file, _request, out FileRules rules) is { } own
-                ? _step!(file, input, own, listener)
-                : new(_request) { Skip = Reason.NotConfigured };
-            return rules.AddTo(result);
+            return _targets.Apply(file, _request, own => _step!(file, input, own, listener));
         }
         catch (FileException failure) when (!failure.IsClosedPipe || _writesFiles)
         {
@@ -175,19 +147,9 @@ internal sealed class FileBatch(Request request, IReadOnlyList<string> paths) : 
 
     private OpenFile Open(WalkedFile file)
     {
-        if (file.Failure is { } failure)
+        if (file.Failure is not null || file.Kind == FileKind.Regular || _writesFiles)
         {
-            throw failure;
-        }
-
-        if (file.Kind == FileKind.Regular)
-        {
-            return LoadedFile.IfSmall(Inputs.Open(file.Path));
-        }
-
-        if (_writesFiles)
-        {
-            throw new FileException(file.Path, "not a regular file");
+            return file.OpenRegular();
         }
 
         BeforeWaiting?.Invoke();
@@ -196,15 +158,8 @@ internal sealed class FileBatch(Request request, IReadOnlyList<string> paths) : 
 
     private FileResult ConvertInPlace(WalkedFile file, OpenFile input, Request own, IFileListener listener)
     {
-        var replacement = new FileReplacement
-        {
-            Date = KeepsDate ? input.Status.Modified : null,
-            BackupSuffix = BackupSuffix,
-            OtherNames = file.OtherNames ?? [],
-        };
         var applier = new Applier(own, listener);
-        Sink sink = IsDryRun ? Sink.None : Sink.InPlace(file.Path, input, replacement);
-        return applier.Apply(applier.Decide(input), input, sink);
+        return applier.Apply(applier.Decide(input), input, _batch.SinkFor(file, input));
     }
 
     private FileResult Copy(WalkedFile file, OpenFile input, Applier applier, CopyPaths copies)
@@ -217,8 +172,8 @@ internal sealed class FileBatch(Request request, IReadOnlyList<string> paths) : 
         }
 
         FileStatus status = input.Status;
-        var replacement = new FileReplacement { Date = KeepsDate ? status.Modified : null };
-        Sink sink = IsDryRun ? Sink.None : new(() => copies.Create(file, status), replacement) { IsCopy = true };
-        return applier.Apply(decision, input, sink);
+        var replacement = new FileReplacement { Date = _batch.KeepsDate ? status.Modified : null };
+        var copy = new Sink(() => copies.Create(file, status), replacement) { IsCopy = true };
+        return applier.Apply(decision, input, _batch.IsDryRun ? Sink.None : copy);
     }
 }

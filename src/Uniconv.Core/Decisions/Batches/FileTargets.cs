@@ -14,39 +14,39 @@ internal sealed class FileTargets(bool usesCharset, bool usesEndOfLine)
 
     private ConcurrentDictionary<string, Target?> ByCharset => field ??= new();
 
-    /// <summary>Null if the file's <c>.editorconfig</c> was asked, and sets nothing that applies.</summary>
-    public Request? For(WalkedFile file, Request request, out FileRules rules)
+    /// <summary>Does the work with the file's own request, unless its <c>.editorconfig</c> asks for nothing.</summary>
+    public FileResult Apply(WalkedFile file, Request request, Func<Request, FileResult> work)
     {
-        rules = new() { IsAlwaysTextToGit = file.Attributes is { IsAlwaysText: true } };
+        (string, string, string)[] unknown = [];
         Target target = request.Target;
         Newline? newline = request.Options.Newline;
         if (usesCharset || usesEndOfLine)
         {
             EditorSettings found = _editorConfigs.For(file.Path);
-            rules = rules with { UnknownSettings = [.. UnknownIn(found, file.Path)] };
+            unknown = [.. UnknownIn(found, file.Path)];
             target = usesCharset ? WithCharset(target, found.Charset, file.Path) : target;
             newline = usesEndOfLine ? ParseLineEnd(found.EndOfLine) : newline;
             bool hasEncoding = target is { Encoding: not null, IsDefault: false };
             if (!hasEncoding && (!usesEndOfLine || newline is null))
             {
-                return null;
+                return new(request) { Skip = Reason.NotConfigured, UnknownSettings = unknown };
             }
         }
 
         // Git would undo other line ends than its own at the next checkout.
+        string? gitCause = null;
         if (newline is not null && file.Attributes?.LineEnds is { } ofGit && ofGit.Newline != newline)
         {
-            rules = rules with { GitCause = ofGit.Cause };
+            gitCause = ofGit.Cause;
             newline = null;
         }
 
-        ConversionOptions options = request.Options;
-        return request with
-        {
-            Target = target,
-            Options = newline == options.Newline ? options : options with { Newline = newline },
-            IsFromWalk = !file.IsNamed,
-        };
+        ConversionOptions options = request.Options with { Newline = newline };
+        FileResult result = work(request with { Target = target, Options = options, IsFromWalk = !file.IsNamed });
+        bool hasOutput = result is { Skip: null, Refusal: null, Request.Destination: not Destination.Nowhere };
+        bool isWide = hasOutput && result.Report?.Decision is { Options.To.IsWide: true };
+        bool isCorrupted = isWide && file.Attributes is { IsAlwaysText: true };
+        return result with { UnknownSettings = unknown, GitCause = gitCause, IsCorruptedByGit = isCorrupted };
     }
 
     private static bool IsSet([NotNullWhen(true)] string? value) => value is not (null or "" or "unset");

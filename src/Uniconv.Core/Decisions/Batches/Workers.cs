@@ -45,7 +45,7 @@ internal static class Workers
     }
 
     /// <summary>Processes the files in parallel, and reports them one at a time in the queue's order.</summary>
-    public static void Run<T>(int count, FileQueue files, Action<T> report, Func<WalkedFile, T> process)
+    public static void Run<T>(int count, FileQueue files, Action<T> report, Func<WalkedFile, int, T> process)
         where T : class
     {
         Dictionary<int, T> finished = [];
@@ -65,7 +65,7 @@ internal static class Workers
             {
                 while (failure is null && files.TryTake(out WalkedFile? file, out int index))
                 {
-                    ReportInOrder(index, process(file));
+                    ReportInOrder(index, process(file, index));
                 }
             }
             catch (Exception exception)

@@ -21,8 +21,7 @@ internal static class SecondMatch
             && !IsEarlierOutput(outputPath, written);
     }
 
-    private static string DirectoryOf(string path) =>
-        FileSystem.Current.RealPath(Path.GetDirectoryName(path) is { Length: > 0 } directory ? directory : ".");
+    private static string DirectoryOf(string path) => FileSystem.Current.RealPath(Paths.DirectoryOf(path));
 
     private static bool IsEarlierOutput(string path, ConversionOptions written)
     {

@@ -162,8 +162,7 @@ internal sealed class PosixFileSystem : FileSystem
 
     private uint? GroupOfNew(string path)
     {
-        string parent = Path.GetDirectoryName(path) is { Length: > 0 } named ? named : ".";
-        FileStatus? directory = StatusOf(parent, followLinks: true);
+        FileStatus? directory = StatusOf(Paths.DirectoryOf(path), followLinks: true);
         bool isInherited = Libc.IsMac || (directory?.Mode & SetGroupBit) != 0;
         return isInherited ? directory?.Group : Libc.EffectiveGroup();
     }

@@ -91,10 +91,7 @@ internal sealed class EditorConfigs
     // The files that apply in a directory, nearest first. A file that could not be read has a failure instead.
     private sealed record Chain(int DirectoryLength, EditorConfigFile? File, string? Failure, Chain? Above = null)
     {
-        public EditorSettings SettingsFor(string fullPath, EditorSettings nearer)
-        {
-            string slashed = fullPath.Replace(Path.DirectorySeparatorChar, '/');
-            return File!.For(slashed.AsSpan(DirectoryLength).TrimStart('/'), nearer);
-        }
+        public EditorSettings SettingsFor(string fullPath, EditorSettings nearer) =>
+            File!.For(Paths.Slashed(fullPath).AsSpan(DirectoryLength).TrimStart('/'), nearer);
     }
 }

@@ -118,11 +118,8 @@ internal sealed class GitRules
         }
     }
 
-    private GitPath? GitPathOf(string path)
-    {
-        string directory = Path.GetDirectoryName(path) is { Length: > 0 } named ? named : ".";
-        return GitPathOfDirectory(directory)?.Below(Path.GetFileName(path));
-    }
+    private GitPath? GitPathOf(string path) =>
+        GitPathOfDirectory(Paths.DirectoryOf(path))?.Below(Path.GetFileName(path));
 
     private GitPath? GitPathOfDirectory(string directory)
     {
@@ -140,9 +137,8 @@ internal sealed class GitRules
         string real = FileSystem.Current.RealPath(directory);
         if (!IsWorkTree(real))
         {
-            return Path.GetDirectoryName(real) is { Length: > 0 } above
-                ? GitPathOfDirectory(above)?.Below(Path.GetFileName(real))
-                : null;
+            bool isRoot = string.IsNullOrEmpty(Path.GetDirectoryName(real));
+            return isRoot ? null : GitPathOf(real);
         }
 
         _repositories.TryAdd(real, new Repository(real, IsMac));

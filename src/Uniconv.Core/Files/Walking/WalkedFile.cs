@@ -37,4 +37,9 @@ internal sealed record WalkedFile(string Path, int RootLength, bool IsNamed)
 
     /// <summary>The path below the named directory, or the base name of a named file.</summary>
     public string Relative => Path[RootLength..];
+
+    /// <summary>Fails unless it is a regular file. Opening a FIFO would wait for its writer.</summary>
+    public OpenFile OpenRegular() => Failure is null && Kind == FileKind.Regular
+        ? LoadedFile.IfSmall(FileSystem.Current.OpenToRead(Path))
+        : throw Failure ?? new FileException(Path, "not a regular file");
 }

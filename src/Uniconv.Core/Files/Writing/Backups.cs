@@ -3,8 +3,6 @@ namespace Uniconv.Files;
 /// <summary>Keeps a file's content under another name before it is replaced. No backup is ever overwritten.</summary>
 internal static class Backups
 {
-    private const int CopyChunk = 256 * 1024;
-
     /// <summary>False if the name is taken by other content. An interrupted run may have left an equal file.</summary>
     public static bool TryKeep(string path, string backup) =>
         TryCreate(path, backup) || IsLinkTo(backup, path) || IsCopyOf(backup, path);
@@ -40,24 +38,13 @@ internal static class Backups
 
         using OpenFile file = FileSystem.Current.OpenToRead(path);
         using var copy = new OutputFile(backup, new FileIdentity(path, file.Status)) { KeepsEncoding = true };
-        file.CopyTo(copy, CopyChunk);
+        file.CopyRestTo(copy);
         new FileReplacement { Syncs = true, Date = file.Status.Modified }.Commit(copy);
         return true;
     }
 
     // A symbolic link to the file would have equal content too, until the file is replaced.
-    private static bool IsCopyOf(string backup, string path)
-    {
-        if (FileSystem.Current.StatusOf(backup, followLinks: false) is not { Kind: FileKind.Regular })
-        {
-            return false;
-        }
-
-        using OpenFile file = FileSystem.Current.OpenToRead(path);
-        using OpenFile existing = FileSystem.Current.OpenToRead(backup);
-        using var comparison = new Rewrite(file, create: null);
-        existing.CopyTo(comparison, CopyChunk);
-        comparison.Finish();
-        return !comparison.Differs;
-    }
+    private static bool IsCopyOf(string backup, string path) =>
+        FileSystem.Current.StatusOf(backup, followLinks: false) is { Kind: FileKind.Regular }
+        && FileIdentity.HaveEqualContent(path, backup);
 }

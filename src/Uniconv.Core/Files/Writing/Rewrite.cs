@@ -9,8 +9,6 @@ namespace Uniconv.Files;
 /// </summary>
 internal sealed class Rewrite : SequentialStream
 {
-    private const int CopyChunk = 256 * 1024;
-
     private readonly OpenFile _old;
     private readonly Func<OutputFile>? _create;
     private readonly ByteBuffer _scratch = new();
@@ -71,11 +69,7 @@ internal sealed class Rewrite : SequentialStream
         base.Dispose(disposing);
     }
 
-    private Span<byte> ReadOld(int length)
-    {
-        Span<byte> room = _scratch.Room(length)[..length];
-        return room[.._old.ReadAtLeast(room, length, throwOnEndOfStream: false)];
-    }
+    private Span<byte> ReadOld(int length) => _old.Fill(_scratch.Room(length)[..length]);
 
     private void Diverge()
     {
@@ -87,9 +81,9 @@ internal sealed class Rewrite : SequentialStream
 
         _output = _create();
         _old.Rewind();
-        for (long left = _equalLength; left > 0; left -= CopyChunk)
+        for (long left = _equalLength; left > 0; left -= OpenFile.CopyChunk)
         {
-            _output.Write(ReadOld((int)Math.Min(CopyChunk, left)));
+            _output.Write(ReadOld((int)Math.Min(OpenFile.CopyChunk, left)));
         }
     }
 }

@@ -6,52 +6,29 @@ namespace Uniconv.Migration;
 /// <summary>
 /// Carries out a plan. Each step is atomic and does nothing where it has been done, so a plan can be replayed.
 /// </summary>
-internal sealed class PlanApplier(FileWork work)
+internal sealed class PlanApplier(
+    BatchOptions batch,
+    FileWork work,
+    Action<PlanResult, IFileListener?> report,
+    Func<PlanEntry, IFileListener>? listen)
 {
-    private static readonly Func<PlanEntry, IFileListener?> NoListener = _ => null;
-
-    public bool IsDryRun { get; init; }
-
-    public bool KeepsDate { get; init; }
-
-    public string? BackupSuffix { get; init; }
-
     /// <param name="entries">Entries that have passed <see cref="PlanRules"/>.</param>
-    /// <param name="report">Gets each result, with the listener if there was a conversion; one at a time.</param>
-    /// <param name="listen">Gives the listener for a conversion. It is finished only if that succeeds.</param>
-    public void Apply(
-        List<PlanEntry> entries,
-        Action<PlanResult, IFileListener?> report,
-        Func<PlanEntry, IFileListener?>? listen = null)
+    public void Apply(List<PlanEntry> entries)
     {
-        var renamer = new Renamer(entries, IsDryRun);
+        var renamer = new Renamer(entries, batch.IsDryRun);
         List<PlanEntry> relinks = entries.FindAll(entry => entry.Action == PlanAction.Relink);
         List<PlanEntry> left = entries.FindAll(entry => entry.Action is PlanAction.Doubt or PlanAction.Keep);
         List<Conversion> conversions = Conversions(entries, renamer);
-        if (!IsDryRun)
+        if (!batch.IsDryRun)
         {
             IEnumerable<WalkedFile> links = relinks.Select(entry => Find(entry, renamer));
             TemporaryFiles.RemoveLeftovers(Existing(links).Concat(conversions.SelectMany(PathsWrittenBy)));
         }
 
         ApplyEach(left, entry => Leave(entry, Find(entry, renamer)));
-        work.Run(
-            conversions,
-            conversion => conversion.File,
-            conversion => Convert(conversion, (listen ?? NoListener)(conversion.Entry)),
-            done => Report(done, report),
-            IsDryRun ? 1 : FileBatch.SyncingWorkersPerCore);
+        work.Run(conversions, conversion => conversion.File, Convert, Report, replacesFiles: true);
         ApplyEach(renamer.InOrder, renamer.Rename);
         ApplyEach(relinks, renamer.Relink);
-
-        void ApplyEach(IEnumerable<PlanEntry> steps, Func<PlanEntry, PlanResult> apply)
-        {
-            foreach (PlanEntry step in steps)
-            {
-                work.Cancellation.ThrowIfCancellationRequested();
-                report(apply(step), null);
-            }
-        }
     }
 
     private static WalkedFile Find(PlanEntry entry, Renamer renamer) =>
@@ -60,16 +37,6 @@ internal sealed class PlanApplier(FileWork work)
     // On Windows, the temporary file of one that is missing may be its only copy.
     private static IEnumerable<string> Existing(IEnumerable<WalkedFile> files) =>
         files.Where(file => file.Failure is null).Select(file => file.Path);
-
-    private static void Report(Converted done, Action<PlanResult, IFileListener?> report)
-    {
-        PlanResult result = done.Result;
-        report(result, done.Listener);
-        foreach (PlanEntry alias in done.Conversion.Aliases ?? [])
-        {
-            report(new(alias, result.Status, result.Message) { Reading = result.Reading, At = result.At }, null);
-        }
-    }
 
     private static PlanResult Leave(PlanEntry entry, WalkedFile file)
     {
@@ -91,12 +58,14 @@ internal sealed class PlanApplier(FileWork work)
         List<Conversion> conversions = [];
         foreach (PlanEntry entry in entries.Where(entry => entry.Converts))
         {
-            var conversion = new Conversion(entry, Find(entry, renamer));
+            var conversion = new Conversion(entry, Find(entry, renamer), Aliases: []);
             if (FileIdentity.TryOf(conversion.File.Path) is { Status.Kind: FileKind.Regular } identity)
             {
                 FileIdentity known = linked.Add(identity);
-                if (!firsts.TryAdd(known, conversion) && firsts[known].TryAddAlias(entry, identity))
+                if (!firsts.TryAdd(known, conversion) && PlanRules.Agree(firsts[known].Entry, entry))
                 {
+                    firsts[known].Aliases.Add(entry);
+                    (firsts[known].File.OtherNames ??= []).Add(identity);
                     continue;
                 }
             }
@@ -107,81 +76,59 @@ internal sealed class PlanApplier(FileWork work)
         return conversions;
     }
 
+    private void ApplyEach(IEnumerable<PlanEntry> steps, Func<PlanEntry, PlanResult> apply)
+    {
+        foreach (PlanEntry step in steps)
+        {
+            work.Cancellation.ThrowIfCancellationRequested();
+            report(apply(step), null);
+        }
+    }
+
     private IEnumerable<string> PathsWrittenBy(Conversion conversion)
     {
         IEnumerable<string> otherNames = conversion.File.OtherNames?.Select(name => name.Path) ?? [];
-        foreach (string path in Existing([conversion.File]).Concat(otherNames).Select(OutputFile.FollowLinks))
-        {
-            yield return path;
-            if (BackupSuffix is not null)
-            {
-                yield return path + BackupSuffix;
-            }
-        }
+        List<string> paths = [.. Existing([conversion.File]).Concat(otherNames).Select(OutputFile.FollowLinks)];
+        return batch.BackupSuffix is { } suffix ? paths.Concat(paths.Select(path => path + suffix)) : paths;
     }
 
-    private Converted Convert(Conversion conversion, IFileListener? listener)
+    private Converted Convert(Conversion conversion) => work.Read(
+        conversion.File,
+        input => Convert(conversion, input),
+        failure => new(conversion, new(conversion.Entry, PlanStatus.Failed, failure.Message)));
+
+    private Converted Convert(Conversion conversion, OpenFile input)
     {
         PlanEntry entry = conversion.Entry;
-        try
+        IFileListener? listener = listen?.Invoke(entry);
+        (Request request, Decision decision) = PlannedConversion.Decide(entry, input, work.Cancellation);
+        var applier = new Applier(request, listener, work.Cancellation);
+        FileResult result = applier.Apply(decision, input, batch.SinkFor(conversion.File, input));
+        ConversionReport found = result.Report!;
+        if (found.Refusal is not null)
         {
-            FileResult result = work.Read(conversion.File, input => Convert(conversion, input, listener));
-            ConversionReport report = result.Report!;
-            if (report.Refusal is not null)
-            {
-                string why = Notes.WhyRefused(report);
-                var refused = new PlanResult(entry, PlanStatus.Refused, why)
-                {
-                    Reading = report.Decision?.Input,
-                    At = Notes.PlaceOf(report),
-                };
-                return new(conversion, refused, Listener: null);
-            }
+            string why = Notes.WhyRefused(found);
+            Place? at = Notes.PlaceOf(found);
+            return new(conversion, new(entry, PlanStatus.Refused, why) { Reading = found.Decision?.Input, At = at });
+        }
 
-            listener?.Finished(result);
-            PlanStatus status = result.Differs ? PlanStatus.Changed : PlanStatus.Unchanged;
-            return new(conversion, new(entry, status) { Reading = report.Input }, listener);
-        }
-        catch (FileException failure)
-        {
-            return new(conversion, new(entry, PlanStatus.Failed, failure.Message), Listener: null);
-        }
+        listener?.Finished(result);
+        PlanStatus status = result.Differs ? PlanStatus.Changed : PlanStatus.Unchanged;
+        return new(conversion, new(entry, status) { Reading = found.Input }, listener);
     }
 
-    private FileResult Convert(Conversion conversion, OpenFile input, IFileListener? listener)
+    private void Report(Converted done)
     {
-        var replacement = new FileReplacement
+        PlanResult result = done.Result;
+        report(result, done.Listener);
+        foreach (PlanEntry alias in done.Conversion.Aliases)
         {
-            Date = KeepsDate ? input.Status.Modified : null,
-            BackupSuffix = BackupSuffix,
-            OtherNames = conversion.File.OtherNames ?? [],
-        };
-        (Request request, Decision decision) = PlannedConversion.Decide(conversion.Entry, input, work.Cancellation);
-        Sink sink = IsDryRun ? Sink.None : Sink.InPlace(conversion.File.Path, input, replacement);
-        return new Applier(request, listener, work.Cancellation).Apply(decision, input, sink);
-    }
-
-    private sealed record Converted(Conversion Conversion, PlanResult Result, IFileListener? Listener);
-
-    private sealed class Conversion(PlanEntry entry, WalkedFile file)
-    {
-        public PlanEntry Entry => entry;
-
-        public WalkedFile File => file;
-
-        /// <summary>The entries of the file's other names.</summary>
-        public List<PlanEntry>? Aliases { get; private set; }
-
-        public bool TryAddAlias(PlanEntry alias, FileIdentity identity)
-        {
-            if (!PlanRules.Agree(entry, alias))
-            {
-                return false;
-            }
-
-            (Aliases ??= []).Add(alias);
-            (file.OtherNames ??= []).Add(identity);
-            return true;
+            report(new(alias, result.Status, result.Message) { Reading = result.Reading, At = result.At }, null);
         }
     }
+
+    // The aliases are the entries of the file's other names.
+    private sealed record Conversion(PlanEntry Entry, WalkedFile File, List<PlanEntry> Aliases);
+
+    private sealed record Converted(Conversion Conversion, PlanResult Result, IFileListener? Listener = null);
 }

@@ -1,22 +1,17 @@
+using System.Collections.Concurrent;
 using Uniconv.Files;
 
 namespace Uniconv.Migration;
 
 /// <summary>Carries out the renames and relinks of a plan, and finds files that an earlier run has moved.</summary>
-internal sealed class Renamer
+internal sealed class Renamer(List<PlanEntry> entries, bool isDryRun)
 {
-    private readonly bool _isDryRun;
-    private readonly Dictionary<string, PlanEntry> _renames;
-    private readonly Dictionary<string, HashSet<string>> _listings = [];
+    private readonly Dictionary<string, PlanEntry> _renames =
+        entries.Where(entry => entry.Action == PlanAction.Rename).ToDictionary(entry => PlanRules.KeyOf(entry.Path));
+
+    private readonly ConcurrentDictionary<string, HashSet<string>> _listings = [];
     private readonly HashSet<string> _claimed = [];
     private readonly HashSet<string> _notRenamed = [];
-
-    public Renamer(List<PlanEntry> entries, bool isDryRun)
-    {
-        _isDryRun = isDryRun;
-        _renames = entries.Where(entry => entry.Action == PlanAction.Rename)
-            .ToDictionary(entry => PlanRules.KeyOf(entry.Path));
-    }
 
     /// <summary>The renames, with each folder after all that is in it.</summary>
     public IEnumerable<PlanEntry> InOrder =>
@@ -33,13 +28,14 @@ internal sealed class Renamer
 
         string folder = above.Length > 0 ? Find(above) : "";
         string old = Path.Join(folder, name);
-        if (name is "" or "." || !_renames.TryGetValue(PlanRules.KeyOf(path), out PlanEntry? rename) || Exists(old))
+        PlanEntry? rename = name is "" or "." ? null : _renames.GetValueOrDefault(PlanRules.KeyOf(path));
+        if (rename is null || Host.Exists(old))
         {
             return old;
         }
 
         string[] later = NameRules.FaultOf(rename.To) is null ? [rename.To, HalfwayName(rename.To)] : [];
-        return later.Select(each => Path.Join(folder, each)).FirstOrDefault(Exists) ?? old;
+        return later.Select(each => Path.Join(folder, each)).FirstOrDefault(Host.Exists) ?? old;
     }
 
     public PlanResult Rename(PlanEntry entry)
@@ -68,8 +64,6 @@ internal sealed class Renamer
         }
     }
 
-    private static bool Exists(string path) => TreeWalk.Named(path, followsLinks: false).Failure is null;
-
     // It depends only on the plan, so a replay finds a file that was left under it.
     private static string HalfwayName(string name) => $".uniconv-{TemporaryFiles.HashOf(name):x16}.renaming";
 
@@ -91,7 +85,10 @@ internal sealed class Renamer
         }
         finally
         {
-            _ = isDone || FileSystem.Current.TryRename(halfway, old);
+            if (!isDone)
+            {
+                FileSystem.Current.TryRename(halfway, old);
+            }
         }
     }
 
@@ -119,7 +116,7 @@ internal sealed class Renamer
 
         FileStatus? holder = FileSystem.Current.StatusOf(wanted, followLinks: false);
         FileStatus? file = FileSystem.Current.StatusOf(old, followLinks: false);
-        if (file is null && !Exists(halfway))
+        if (file is null && !Host.Exists(halfway))
         {
             return holder is null
                 ? new(entry, PlanStatus.Failed, "No such file or directory")
@@ -138,21 +135,12 @@ internal sealed class Renamer
         }
 
         string source = file is null ? halfway : old;
-        bool isRenamed = _isDryRun
+        bool isRenamed = isDryRun
             || (isSameFile ? TryRespell(old, halfway, wanted) : FileSystem.Current.TryRename(source, wanted));
         return isRenamed ? new(entry, PlanStatus.Changed) : Taken(entry);
     }
 
-    private bool Lists(string folder, string name)
-    {
-        if (!_listings.TryGetValue(folder, out HashSet<string>? names))
-        {
-            names = [.. FileSystem.Current.EntriesIn(folder).Select(entry => entry.Name)];
-            _listings[folder] = names;
-        }
-
-        return names.Contains(name);
-    }
+    private bool Lists(string folder, string name) => _listings.GetOrAdd(folder, NameRules.NamesIn).Contains(name);
 
     private PlanResult RelinkOnce(PlanEntry entry)
     {
@@ -178,7 +166,7 @@ internal sealed class Renamer
             return new(entry, PlanStatus.Refused, $"its target '{target}' was not renamed");
         }
 
-        if (!_isDryRun)
+        if (!isDryRun)
         {
             FileSystem.Current.Relink(link.Path, entry.To);
         }

@@ -138,17 +138,7 @@ internal sealed class TreeEvidence(List<JudgedFile> judged, ConversionOptions op
     }
 
     // A file that can no longer be read gives no evidence. Converting it reports the failure.
-    private T? TryRead<T>(JudgedFile file, Func<OpenFile, T> use)
-    {
-        try
-        {
-            return work.Read(file.File, use);
-        }
-        catch (FileException)
-        {
-            return default;
-        }
-    }
+    private T? TryRead<T>(JudgedFile file, Func<OpenFile, T> use) => work.Read<T?>(file.File, use, _ => default);
 
     /// <param name="Index">The file's place in the list.</param>
     /// <param name="Alone">Its own guess.</param>

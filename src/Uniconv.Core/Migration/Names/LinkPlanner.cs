@@ -22,7 +22,7 @@ internal sealed class LinkPlanner(Dictionary<string, string> newNames)
             return;
         }
 
-        plan.Entries.Add(new(PlanAction.Relink, old, target, PlanRules.Slashed(link.File.Path)));
+        plan.Entries.Add(new(PlanAction.Relink, old, target, Paths.Slashed(link.File.Path)));
     }
 
     // The target is followed name by name, as the system does it, since it may lead through other links.

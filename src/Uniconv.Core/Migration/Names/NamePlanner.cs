@@ -64,7 +64,7 @@ internal sealed class NamePlanner(Request request)
     {
         DetectionResult reading = name.Scheme?.Reading ?? new(TextEncoding.Utf8, Evidence.Structure);
         string to = wanted.Length > 0 ? wanted : PlanEntry.None;
-        return new(action, reading.Encoding!.Name, to, PlanRules.Slashed(name.File.Path))
+        return new(action, reading.Encoding!.Name, to, Paths.Slashed(name.File.Path))
         {
             Note = note,
             Reading = name.Scheme is { IsSure: false } ? reading.AsUnsure() : reading,

@@ -38,8 +38,9 @@ internal static class NameRules
             }
 
             // A file system that ignores case or normalization finds the file under both names, and lists only one.
+            bool IsListed() => NamesIn(Path.GetDirectoryName(path)!).Contains(Path.GetFileName(path));
             return holder.Value.Id == FileSystem.Current.StatusOf(oldPath, followLinks: false)?.Id
-                && (holder.Value is { Links: 1, Id.IsPlaceholder: false } || !IsListed(path));
+                && (holder.Value is { Links: 1, Id.IsPlaceholder: false } || !IsListed());
         }
         catch (FileException)
         {
@@ -48,6 +49,6 @@ internal static class NameRules
         }
     }
 
-    private static bool IsListed(string path) => FileSystem.Current.EntriesIn(Path.GetDirectoryName(path)!)
-        .Exists(entry => entry.Name == Path.GetFileName(path));
+    public static HashSet<string> NamesIn(string folder) =>
+        [.. FileSystem.Current.EntriesIn(folder).Select(entry => entry.Name)];
 }

@@ -1,12 +1,15 @@
+using System.Collections.Concurrent;
 using Uniconv.Decisions;
 using Uniconv.Files;
 
 namespace Uniconv.Migration;
 
 /// <summary>Lists the names under some paths, of folders, links and special files too. Each is listed once.</summary>
-internal sealed class NameWalk(bool isRecursive, PathFilter filter, GitRules? git)
+internal sealed class NameWalk(BatchOptions batch)
 {
-    private readonly Dictionary<string, string> _realFolders = [];
+    private readonly PathFilter _filter = new(batch);
+    private readonly GitRules? _git = batch.UsesGit ? new() : null;
+    private readonly ConcurrentDictionary<string, string> _realFolders = [];
     private readonly HashSet<(string Folder, string Name)> _seen = [];
 
     /// <summary>The names that may be changed.</summary>
@@ -22,7 +25,7 @@ internal sealed class NameWalk(bool isRecursive, PathFilter filter, GitRules? gi
 
     public void Add(string path)
     {
-        while (Path.EndsInDirectorySeparator(path) && Path.TrimEndingDirectorySeparator(path) != path)
+        while (Path.TrimEndingDirectorySeparator(path) != path)
         {
             path = Path.TrimEndingDirectorySeparator(path);
         }
@@ -34,7 +37,7 @@ internal sealed class NameWalk(bool isRecursive, PathFilter filter, GitRules? gi
             return;
         }
 
-        if (!isRecursive)
+        if (!batch.IsRecursive)
         {
             Unentered.Add(path);
             return;
@@ -43,8 +46,8 @@ internal sealed class NameWalk(bool isRecursive, PathFilter filter, GitRules? gi
         var walk = new TreeWalk(isRecursive: true)
         {
             ListsEveryKind = true,
-            Filter = entry => entry.Kind == FileKind.Link || filter.Admits(entry),
-            Git = git,
+            Filter = entry => entry.Kind == FileKind.Link || _filter.Admits(entry),
+            Git = _git,
         };
         foreach (WalkedFile entry in walk.FilesUnder([path == Inputs.Standard ? Path.Join(".", path) : path]))
         {
@@ -60,7 +63,7 @@ internal sealed class NameWalk(bool isRecursive, PathFilter filter, GitRules? gi
             return;
         }
 
-        var name = new Name(entry, RealFolderOf(entry.Path));
+        var name = new Name(entry, _realFolders.GetOrAdd(Paths.DirectoryOf(entry.Path), FileSystem.Current.RealPath));
         if (name.Old is "" or "." or ".." || !_seen.Add((name.Folder, name.Old)))
         {
             return;
@@ -72,21 +75,9 @@ internal sealed class NameWalk(bool isRecursive, PathFilter filter, GitRules? gi
         }
 
         // The walk enters every folder, but only one that --include matches is renamed.
-        if (filter.Admits(entry.Kind == FileKind.Directory ? entry with { Kind = FileKind.Regular } : entry))
+        if (_filter.Admits(entry.Kind == FileKind.Directory ? entry with { Kind = FileKind.Regular } : entry))
         {
             Names.Add(name);
         }
-    }
-
-    private string RealFolderOf(string path)
-    {
-        string folder = Path.GetDirectoryName(path) is { Length: > 0 } above ? above : ".";
-        if (!_realFolders.TryGetValue(folder, out string? real))
-        {
-            real = FileSystem.Current.RealPath(folder);
-            _realFolders[folder] = real;
-        }
-
-        return real;
     }
 }

@@ -1,5 +1,6 @@
 using Uniconv.Conversion;
 using Uniconv.Decisions;
+using Uniconv.Files;
 
 namespace Uniconv.Migration;
 
@@ -52,9 +53,6 @@ internal sealed class PlanRules
         string key = (path.StartsWith('/') ? "/" : "") + string.Join('/', names.Where(name => name != "."));
         return key == path ? path : key;
     }
-
-    /// <summary>A plan has slashes on every system, so that it can be applied on another.</summary>
-    public static string Slashed(string path) => path.Replace(Path.DirectorySeparatorChar, '/');
 
     public static string Shown(string column) =>
         $"'{PathQuoting.EscapeControls(column.Length > LongestShown ? column[..LongestShown] + "..." : column)}'";
@@ -110,7 +108,7 @@ internal sealed class PlanRules
             return $"TO must be utf-8, utf-8-bom, a form of UTF-16 or UTF-32, or java, not {Shown(entry.To)}";
         }
 
-        bool leavesFolder = entry.Action == PlanAction.Rename && Slashed(entry.To).Contains('/');
+        bool leavesFolder = entry.Action == PlanAction.Rename && Paths.Slashed(entry.To).Contains('/');
         return leavesFolder ? $"the new name {Shown(entry.To)} has a folder; a rename stays in its own" : null;
     }
 }

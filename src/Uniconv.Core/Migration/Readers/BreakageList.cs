@@ -6,24 +6,24 @@ internal static class BreakageList
     // The other files of a line that are named. The rest are counted.
     private const int MostOtherFiles = 3;
 
-    /// <param name="findings">With their files. The first of each likeness is shown.</param>
-    public static IEnumerable<string> LinesOf(IEnumerable<(string Path, Finding Finding)> findings) => findings
-        .GroupBy(found => (found.Finding.Kind, found.Finding.Likeness))
+    /// <param name="findings">The first of each likeness is shown.</param>
+    public static IEnumerable<string> LinesOf(IEnumerable<Finding> findings) => findings
+        .GroupBy(finding => (finding.Kind, finding.Likeness))
         .OrderBy(group => group.Key.Kind)
         .Select(group => LineOf([.. group]));
 
-    private static string LineOf(List<(string Path, Finding Finding)> alike)
+    private static string LineOf(List<Finding> alike)
     {
-        (string path, Finding first) = alike[0];
-        string line = $"{path}:{first.At.Line}:{first.At.Column}: {Describe(first)}: {first.Excerpt}";
-        long more = alike.Sum(found => found.Finding.Count) - 1;
+        Finding first = alike[0];
+        string line = $"{first.Path}:{first.At.Line}:{first.At.Column}: {Describe(first)}: {first.Excerpt}";
+        long more = alike.Sum(finding => finding.Count) - 1;
         if (more == 0)
         {
             return line;
         }
 
         List<string> others =
-            [.. alike.DistinctBy(found => found.Path).Skip(1).Select(found => $"{found.Path}:{found.Finding.At.Line}")];
+            [.. alike.DistinctBy(other => other.Path).Skip(1).Select(other => $"{other.Path}:{other.At.Line}")];
         string rest = others.Count > MostOtherFiles ? $" and {others.Count - MostOtherFiles} more" : "";
         string files = $"; other files: {string.Join(", ", others.Take(MostOtherFiles))}{rest}";
         return $"{line} ({more} more like it{(others.Count == 0 ? " in this file" : files)})";

@@ -1,5 +1,6 @@
 namespace Uniconv.Migration;
 
+/// <summary>In the order in which they are listed.</summary>
 internal enum FindingKind
 {
     /// <summary>Code or configuration sets an encoding.</summary>
@@ -9,19 +10,14 @@ internal enum FindingKind
     Declaration,
     CharacterLiteral,
     DoubledBackslash,
-
-    /// <summary>A string of serialized PHP, whose length counts bytes, is not ASCII.</summary>
-    Serialized,
-
-    /// <summary>A backslash stands before a character that is to become an escape, which it would undo.</summary>
-    BackslashBeforeEscape,
 }
 
 /// <summary>A place in a file at which a migration may break something.</summary>
 /// <param name="Kind">What may break.</param>
+/// <param name="Path">The file.</param>
 /// <param name="At">The place.</param>
 /// <param name="Excerpt">The text around it.</param>
-internal sealed record Finding(FindingKind Kind, Place At, string Excerpt)
+internal sealed record Finding(FindingKind Kind, string Path, Place At, string Excerpt)
 {
     /// <summary>The encoding that it names, if any.</summary>
     public TextEncoding? Encoding { get; init; }

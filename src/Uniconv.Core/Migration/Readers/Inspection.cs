@@ -32,6 +32,12 @@ internal sealed class Inspection(string path, TextEncoding? old) : SequentialStr
 
     public bool StartsWithShebang { get; private set; }
 
+    /// <summary>The first line in which a string of serialized PHP, whose length counts bytes, is not ASCII.</summary>
+    public long? SerializedLine { get; private set; }
+
+    /// <summary>The first line with a backslash before a character that is not ASCII, outside a comment.</summary>
+    public long? BackslashLine { get; private set; }
+
     private bool IsDocument
     {
         get
@@ -89,19 +95,9 @@ internal sealed class Inspection(string path, TextEncoding? old) : SequentialStr
     // The last word before a name, such as "charset" or "iconv".
     private static string WordBefore(ReadOnlySpan<byte> text)
     {
-        int end = text.Length;
-        while (end > 0 && !char.IsAsciiLetter((char)text[end - 1]))
-        {
-            end--;
-        }
-
-        int start = end;
-        while (start > 0 && char.IsAsciiLetter((char)text[start - 1]))
-        {
-            start--;
-        }
-
-        return Encoding.ASCII.GetString(text[start..end]).ToLowerInvariant();
+        ReadOnlySpan<byte> letters = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"u8;
+        text = text[..(text.LastIndexOfAny(letters) + 1)];
+        return Encoding.ASCII.GetString(text[(text.LastIndexOfAnyExcept(letters) + 1)..]).ToLowerInvariant();
     }
 
     private void Inspect(List<Declaration> declarations)
@@ -133,8 +129,9 @@ internal sealed class Inspection(string path, TextEncoding? old) : SequentialStr
 
     private void InspectCharacters(ReadOnlySpan<byte> piece, TextEncoding from)
     {
-        Add(FindingKind.Serialized, _serialized.IndexIn(piece, _search.Offset));
-        Add(FindingKind.BackslashBeforeEscape, Backslashes.IndexBeforeEscape(piece));
+        long? LineOf(int index) => index < 0 ? null : _search.PlaceOf(index).Line;
+        SerializedLine ??= LineOf(_serialized.IndexIn(piece, _search.Offset));
+        BackslashLine ??= LineOf(Backslashes.IndexBeforeEscape(piece));
         if (!from.IsUnicode && ReaderRule.HasExtension(path, ReaderRule.CExtensions + ".m .mm .y .l .ino "))
         {
             _literals.IndexesIn(piece).ForEach(index => Add(FindingKind.CharacterLiteral, index));
@@ -149,11 +146,6 @@ internal sealed class Inspection(string path, TextEncoding? old) : SequentialStr
 
     private void Add(FindingKind kind, int index, TextEncoding? named = null)
     {
-        if (index < 0)
-        {
-            return;
-        }
-
         ReadOnlySpan<byte> before = _search.Piece[Math.Max(0, index - ExcerptBefore)..index];
         before = before[(before.LastIndexOfAny("\r\n"u8) + 1)..];
         string likeness = named is null ? "" : WordBefore(before);
@@ -169,7 +161,7 @@ internal sealed class Inspection(string path, TextEncoding? old) : SequentialStr
 
             // The ends may be cut inside a character.
             string excerpt = Encoding.UTF8.GetString([.. before, .. after]).Replace('\t', ' ').Trim(' ', '\uFFFD');
-            _findings.Add(new(kind, _search.PlaceOf(index), excerpt) { Encoding = named, Likeness = likeness });
+            _findings.Add(new(kind, path, _search.PlaceOf(index), excerpt) { Encoding = named, Likeness = likeness });
         }
     }
 }

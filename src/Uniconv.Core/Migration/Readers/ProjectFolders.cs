@@ -12,7 +12,6 @@ internal sealed class ProjectFolders
     // Of a larger project file, only the start is read.
     private const int LongestProject = 4 * 1024 * 1024;
 
-    private readonly ReaderRule _rule;
     private readonly HashSet<string> _tops = new(StringComparer.Ordinal);
 
     // Windows ignores the case of the paths in a project file.
@@ -23,12 +22,20 @@ internal sealed class ProjectFolders
     /// <param name="work">Reads the project files.</param>
     public ProjectFolders(ReaderRule rule, IEnumerable<string> roots, FileWork work)
     {
-        _rule = rule;
-        var walk = new TreeWalk(isRecursive: true);
+        IEnumerable<WalkedFile> below = new TreeWalk(isRecursive: true).FilesUnder(roots);
         IEnumerable<WalkedFile> above = roots.SelectMany(FilesAboveInWorkTree).Select(path => TreeWalk.Named(path));
-        foreach (WalkedFile file in walk.FilesUnder(roots).Concat(above).Where(file => IsProject(file.Path)))
+        bool IsProject(WalkedFile file) => ReaderRule.HasExtension(file.Path, rule.Projects!);
+        foreach (WalkedFile project in below.Concat(above).Where(IsProject))
         {
-            Add(file, work);
+            string folder = FolderOf(project.Path);
+            _tops.Add(folder);
+
+            // The folder of an unreadable one counts all the same, and the migration reports the failure.
+            string[] values = work.Read(project, TextOf, _ => "").Split(['"', '\'', '=', '\r', '\n']);
+            foreach (string source in values.Where(value => ReaderRule.HasExtension(value, rule.Extensions)))
+            {
+                _named.Add(FolderOf(Path.Join(folder, source.Replace('\\', '/'))));
+            }
         }
     }
 
@@ -56,29 +63,6 @@ internal sealed class ProjectFolders
     private static string TextOf(OpenFile project)
     {
         byte[] bytes = new byte[Math.Min(project.Status.Length, LongestProject)];
-        int length = project.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
-        return Encoding.UTF8.GetString(bytes, 0, length).Replace("\0", "", StringComparison.Ordinal);
-    }
-
-    private bool IsProject(string path) => ReaderRule.HasExtension(path, _rule.Projects!);
-
-    private void Add(WalkedFile project, FileWork work)
-    {
-        string folder = FolderOf(project.Path);
-        _tops.Add(folder);
-        try
-        {
-            foreach (string value in work.Read(project, TextOf).Split(['"', '\'', '=', '\r', '\n']))
-            {
-                if (ReaderRule.HasExtension(value, _rule.Extensions))
-                {
-                    _named.Add(FolderOf(Path.Join(folder, value.Replace('\\', '/'))));
-                }
-            }
-        }
-        catch (FileException)
-        {
-            // Its folder counts all the same, and the migration reports the files that it cannot read.
-        }
+        return Encoding.UTF8.GetString(project.Fill(bytes)).Replace("\0", "", StringComparison.Ordinal);
     }
 }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Uniconv.Decisions;
 using Uniconv.Detection.Declared;
 using Uniconv.Files;
@@ -13,14 +14,17 @@ internal sealed class ReaderReview(IEnumerable<string> roots, FileWork work)
     private static readonly (string Includer, string Included)[] Inclusions =
         [(" .rc ", " .rc2 "), (" .tex .sty .cls ", " .tex .bib ")];
 
-    private readonly Dictionary<ReaderRule, ProjectFolders> _projects = [];
+    private readonly ConcurrentDictionary<ReaderRule, ProjectFolders> _projects = [];
 
     /// <summary>Changes the entries where a reader needs that, and returns the lines of the list.</summary>
     public List<string> Review(List<PlanEntry> entries, List<JudgedFile> files)
     {
         foreach (PlanEntry entry in entries.Where(entry => entry.Action != PlanAction.Keep))
         {
-            KeepIfNeeded(entry);
+            if (RuleFor(entry) is { To: null } rule)
+            {
+                entry.Keep(rule.Reason);
+            }
         }
 
         if (entries.TrueForAll(entry => entry.Action == PlanAction.Keep))
@@ -29,31 +33,29 @@ internal sealed class ReaderReview(IEnumerable<string> roots, FileWork work)
         }
 
         Dictionary<string, PlanEntry> byPath = entries.ToDictionary(entry => entry.Path, StringComparer.Ordinal);
-        List<(string Path, Finding Finding)> findings = [];
+        List<Finding> findings = [];
         work.Run(
             files.FindAll(file => file.Judgement?.Detected.Encoding is not null),
             file => file.File,
-            file => Inspect(file.File, byPath.GetValueOrDefault(PathOf(file.File))),
-            inspected => findings.AddRange(Conclude(inspected)));
+            file => Inspect(file.File, byPath.GetValueOrDefault(Paths.Slashed(file.File.Path))),
+            findings.AddRange);
 
         List<TextEncoding> old = [.. entries.Where(entry => entry.Converts).Select(SourceOf).Distinct()];
         old.RemoveAll(encoding => encoding.IsUnicode && encoding.Name != "gb18030");
         bool IsOld(TextEncoding named) => old.Exists(encoding => ReaderNames.AreConfused(named, encoding));
-        findings.RemoveAll(found => found.Finding.Encoding is { } named && !IsOld(named));
+        findings.RemoveAll(finding => finding.Encoding is { } named && !IsOld(named));
         foreach ((string includer, string included) in Inclusions)
         {
             if (!entries.Exists(entry => entry.Converts && ReaderRule.HasExtension(entry.Path, included)))
             {
-                findings.RemoveAll(found =>
-                    found.Finding.Kind == FindingKind.Declaration && ReaderRule.HasExtension(found.Path, includer));
+                findings.RemoveAll(finding =>
+                    finding.Kind == FindingKind.Declaration && ReaderRule.HasExtension(finding.Path, includer));
             }
         }
 
         // Of like findings, one in a file that is itself converted is the likeliest to matter.
-        return [.. BreakageList.LinesOf(findings.OrderBy(found => !byPath.ContainsKey(found.Path)))];
+        return [.. BreakageList.LinesOf(findings.OrderBy(finding => !byPath.ContainsKey(finding.Path)))];
     }
-
-    private static string PathOf(WalkedFile file) => file.Path.Replace(Path.DirectorySeparatorChar, '/');
 
     private static TextEncoding SourceOf(PlanEntry entry) => PlanRules.SourceOf(entry.From)!;
 
@@ -63,94 +65,67 @@ internal sealed class ReaderReview(IEnumerable<string> roots, FileWork work)
     private static void AddNote(PlanEntry entry, string note) =>
         entry.Note = $"{entry.Note}; {note}".TrimStart(';', ' ');
 
-    private static void Doubt(PlanEntry entry, Finding cause, string reason)
+    private static void Doubt(PlanEntry entry, long line, string reason)
     {
         entry.Action = PlanAction.Doubt;
-        AddNote(entry, $"line {cause.At.Line}: {reason}");
-    }
-
-    private void KeepIfNeeded(PlanEntry entry)
-    {
-        if (RuleFor(entry) is { To: null } rule)
-        {
-            entry.Action = PlanAction.Keep;
-            entry.To = PlanEntry.None;
-            entry.Note = rule.Reason;
-        }
+        AddNote(entry, $"line {line}: {reason}");
     }
 
     private ReaderRule? RuleFor(PlanEntry entry) => IsUtf8(entry) ? null : Array.Find(
         ReaderRule.All,
         rule => ReaderRule.HasExtension(entry.Path, rule.Extensions)
             && (!rule.IsOnlyForUtf16 || SourceOf(entry).Family == "utf16")
-            && (rule.Projects is null || ProjectsFor(rule).Has(entry.Path)));
-
-    private ProjectFolders ProjectsFor(ReaderRule rule) =>
-        _projects.TryGetValue(rule, out ProjectFolders? known) ? known : _projects[rule] = new(rule, roots, work);
-
-    private Inspected Inspect(WalkedFile file, PlanEntry? entry)
-    {
-        TextEncoding? from = entry is null ? null : PlanRules.SourceOf(entry.From);
-        bool stays = entry is null or { Action: PlanAction.Keep };
-        using var inspection = new Inspection(PathOf(file), stays ? null : from);
-        try
-        {
-            ConversionOptions options = new() { From = from ?? TextEncoding.Utf8, To = TextEncoding.Utf8 };
-            bool getsPragma = work.Read(file, input =>
-            {
-                new Applier(Request.Of(options), listener: null, work.Cancellation).Convert(input, inspection);
-                return !stays && ResourceScript.FirstLineFor(entry!, input) is not null;
-            });
-            return new(PathOf(file), entry, inspection.Finish(), inspection.StartsWithShebang, getsPragma);
-        }
-        catch (FileException)
-        {
-            // It could be read a moment ago. If it has an entry, applying that reports the failure.
-            return new(PathOf(file), entry, [], StartsWithShebang: false, GetsPragma: false);
-        }
-    }
+            && (rule.Projects is null || _projects.GetOrAdd(rule, _ => new(rule, roots, work)).Has(entry.Path)));
 
     // Gives the entry its reader's form, and returns the findings that are for the list.
-    private IEnumerable<(string, Finding)> Conclude(Inspected file)
+    private List<Finding> Inspect(WalkedFile file, PlanEntry? entry)
     {
-        List<Finding> findings = file.Findings;
-        if (file.Entry is { Action: PlanAction.Keep } kept)
+        TextEncoding from = entry is null ? TextEncoding.Utf8 : SourceOf(entry);
+        bool stays = entry is null or { Action: PlanAction.Keep };
+        using var inspection = new Inspection(Paths.Slashed(file.Path), stays ? null : from);
+        bool InspectAndTestForPragma(OpenFile input)
         {
-            findings.RemoveAll(finding => finding.Encoding?.Name == kept.From);
-        }
-        else if (file.Entry is { } entry)
-        {
-            Fit(entry, file);
+            Request decoding = Request.Of(new() { From = from, To = TextEncoding.Utf8 });
+            new Applier(decoding, listener: null, work.Cancellation).Convert(input, inspection);
+            return !stays && ResourceScript.FirstLineFor(entry!, input) is not null;
         }
 
-        return findings.Where(finding => finding.Kind < FindingKind.Serialized).Select(finding => (file.Path, finding));
+        // The file could be read a moment ago. If it has an entry, applying that reports a failure.
+        bool getsPragma = work.Read(file, InspectAndTestForPragma, _ => false);
+        List<Finding> findings = inspection.Finish();
+        if (entry is { Action: PlanAction.Keep })
+        {
+            findings.RemoveAll(finding => finding.Encoding?.Name == entry.From);
+        }
+        else if (entry is not null)
+        {
+            Fit(entry, inspection, getsPragma);
+        }
+
+        return findings;
     }
 
-    private void Fit(PlanEntry entry, Inspected file)
+    private void Fit(PlanEntry entry, Inspection text, bool getsPragma)
     {
         // A BOM would keep the script from running, and the PowerShell of Unix needs none.
-        if (RuleFor(entry) is { To: { } to } rule && !(rule.AddsBom && file.StartsWithShebang))
+        if (RuleFor(entry) is { To: { } to } rule && !(rule.AddsBom && text.StartsWithShebang))
         {
             entry.To = to;
             AddNote(entry, rule.Reason);
         }
 
-        if (file.GetsPragma)
+        if (getsPragma)
         {
             AddNote(entry, $"the resource compiler needs {ResourceScript.Pragma}");
         }
 
-        if (file.Findings.Find(finding => finding.Kind == FindingKind.Serialized) is { } serialized)
+        if (text.SerializedLine is { } serialized)
         {
             Doubt(entry, serialized, "serialized PHP, whose lengths count bytes");
         }
-        else if (entry.To == ReaderRule.Escapes
-            && file.Findings.Find(finding => finding.Kind == FindingKind.BackslashBeforeEscape) is { } backslash)
+        else if (entry.To == ReaderRule.Escapes && text.BackslashLine is { } backslash)
         {
             Doubt(entry, backslash, "a backslash would undo the escape of the character after it");
         }
     }
-
-    private sealed record Inspected(
-        string Path, PlanEntry? Entry, List<Finding> Findings, bool StartsWithShebang, bool GetsPragma);
 }

@@ -20,16 +20,15 @@ internal static class ResourceScript
             return null;
         }
 
-        byte[] chunk = new byte[ChunkLength];
         input.Rewind();
-        int length = input.ReadAtLeast(chunk, chunk.Length, throwOnEndOfStream: false);
+        byte[] chunk = input.Fill(new byte[ChunkLength]).ToArray();
         input.Rewind();
 
         // Without its NULs, UTF-16 shows its ASCII too.
-        ReadOnlySpan<byte> start = chunk[..length].Where(value => value != 0).ToArray();
+        ReadOnlySpan<byte> start = Array.FindAll(chunk, value => value != 0);
         start = start.StartsWith("\uFEFF"u8) ? start["\uFEFF"u8.Length..] : start;
         int high = start.IndexOfAnyInRange((byte)0x80, (byte)0xFF);
-        bool isAscii = high < 0 && length < ChunkLength;
+        bool isAscii = high < 0 && chunk.Length < ChunkLength;
         if (isAscii || HasPragma(high < 0 ? start : start[..high]) || IsForOtherProgram(start))
         {
             return null;
