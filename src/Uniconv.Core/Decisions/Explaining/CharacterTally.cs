@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text;
 using Uniconv.Data;
-using Uniconv.Transforms;
 
 namespace Uniconv.Decisions;
 
@@ -14,7 +13,7 @@ internal sealed class CharacterTally(bool isEbcdic)
 
     private static readonly string[] NameByCrs = ["lf", "crlf", "crcrlf"];
 
-    private readonly List<Occurrences> _lineEnds = [];
+    private readonly OrderedDictionary<string, Occurrences> _lineEnds = [];
     private readonly OrderedDictionary<string, Occurrences> _odd = [];
 
     // The CRs that an LF may still follow. Like the rewriting of line ends, this takes CR CR LF for one.
@@ -45,7 +44,7 @@ internal sealed class CharacterTally(bool isEbcdic)
         }
         else if (value is < ' ' or > '~' && NameIfOdd(character) is { } name)
         {
-            CountOdd(name, value, at);
+            Count(_odd, name, value, at);
         }
     }
 
@@ -53,7 +52,7 @@ internal sealed class CharacterTally(bool isEbcdic)
     public List<Occurrences> FinishLineEnds()
     {
         CloseCrs(keep: 0);
-        return [.. _lineEnds.OrderByDescending(kind => kind.Count)];
+        return [.. _lineEnds.Values.OrderByDescending(kind => kind.Count)];
     }
 
     // All private-use characters share a name, and so a count, which bounds the memory.
@@ -74,6 +73,17 @@ internal sealed class CharacterTally(bool isEbcdic)
         return names;
     }
 
+    private static void Count(OrderedDictionary<string, Occurrences> kinds, string name, int codePoint, Position at)
+    {
+        if (!kinds.TryGetValue(name, out Occurrences? kind))
+        {
+            kind = new(name, codePoint, at);
+            kinds.Add(name, kind);
+        }
+
+        kind.Count++;
+    }
+
     private void CloseCrs(int keep)
     {
         while (_openCrs.Count > keep)
@@ -82,25 +92,5 @@ internal sealed class CharacterTally(bool isEbcdic)
         }
     }
 
-    private void CountLineEnd(string name, Position at)
-    {
-        if (_lineEnds.Find(known => known.Name == name) is not { } kind)
-        {
-            kind = new(name, CodePoint: 0, at);
-            _lineEnds.Add(kind);
-        }
-
-        kind.Count++;
-    }
-
-    private void CountOdd(string name, int codePoint, Position at)
-    {
-        if (!_odd.TryGetValue(name, out Occurrences? kind))
-        {
-            kind = new(name, codePoint, at) { StrippedBy = StripTransform.KindOf(codePoint) };
-            _odd.Add(name, kind);
-        }
-
-        kind.Count++;
-    }
+    private void CountLineEnd(string name, Position at) => Count(_lineEnds, name, codePoint: 0, at);
 }

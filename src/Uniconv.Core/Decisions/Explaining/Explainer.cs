@@ -44,7 +44,7 @@ internal sealed class Explainer(OpenFile file, Request request, DetectionResult 
 
     private Findings Gather(DetectionResult judged)
     {
-        var repaired = new ExcerptsAtProblems(ProblemKind.Mojibake);
+        var repaired = new RepairedExcerpts();
         ConversionReport repair = Convert(mends: true, repaired, new CharacterTap(repaired.Add));
 
         List<Excerpt> garbled = repaired.Excerpts.ConvertAll(excerpt => new Excerpt(excerpt.At));
@@ -132,7 +132,7 @@ internal sealed class Explainer(OpenFile file, Request request, DetectionResult 
     }
 
     /// <summary>A listener is told of a problem before the text there is written, in time to collect it.</summary>
-    private sealed class ExcerptsAtProblems(ProblemKind kind) : IConversionListener
+    private sealed class RepairedExcerpts : IConversionListener
     {
         public List<Excerpt> Excerpts { get; } = [];
 
@@ -143,7 +143,7 @@ internal sealed class Explainer(OpenFile file, Request request, DetectionResult 
         // After a line's first repair, its columns differ from the input's.
         public void Found(Problem problem)
         {
-            if (problem.Kind == kind && !Excerpts.Exists(excerpt => excerpt.At.Line == problem.Line))
+            if (problem.Kind == ProblemKind.Mojibake && !Excerpts.Exists(excerpt => excerpt.At.Line == problem.Line))
             {
                 Excerpts.Add(new(new(problem.Line, problem.Column)));
             }

@@ -1,3 +1,5 @@
+using Uniconv.Transforms;
+
 namespace Uniconv.Decisions;
 
 /// <summary>What a person would want to know about one text file, beyond its judgement.</summary>
@@ -46,5 +48,5 @@ internal sealed record Occurrences(string Name, int CodePoint, Position First)
     public long Count { get; set; }
 
     /// <summary>The kind of stripping that removes it.</summary>
-    public StripKinds StrippedBy { get; init; }
+    public StripKinds StrippedBy => StripTransform.KindOf(CodePoint);
 }

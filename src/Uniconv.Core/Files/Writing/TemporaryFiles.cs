@@ -95,22 +95,16 @@ internal static class TemporaryFiles
         Making.EnterReadLock();
         try
         {
-            bool keptMetadata = FileSystem.Current.Replace(path, target);
-            Forget(path);
-            return keptMetadata;
+            return FileSystem.Current.Replace(path, target);
         }
-        catch (FileException failure)
+        catch (FileException failure) when (!failure.LeavesOnlyCopy)
         {
-            if (!failure.LeavesOnlyCopy)
-            {
-                FileSystem.Current.Delete(path);
-            }
-
-            Forget(path);
+            FileSystem.Current.Delete(path);
             throw;
         }
         finally
         {
+            Forget(path);
             Making.ExitReadLock();
         }
     }
