@@ -17,7 +17,8 @@ public sealed class DeepWalkTests : IDisposable
         _box.Shell($"git init -q; {nestedRepository}");
         using var system = new FaultyFileSystem();
         new TreeWalk(isRecursive: true) { Git = new GitRules() }.FilesUnder([_box.Folder]).Should().ContainSingle();
-        system.Resolved.Should().NotContain(path => path.Contains(Path.Join("d", "d", "d"), StringComparison.Ordinal));
+        string deep = Path.Join(Path.GetFileName(_box.Folder), "d", "d", "d");
+        system.Resolved.Should().NotContain(path => path.Contains(deep, StringComparison.Ordinal));
     }
 
     public void Dispose() => _box.Dispose();
