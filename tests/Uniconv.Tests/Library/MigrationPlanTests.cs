@@ -37,6 +37,9 @@ public sealed class MigrationPlanTests : IDisposable
     [InlineData("Convert ibm037 utf-8", "<C8 85 93 93 96>", "Hello")]
     [InlineData("Convert iso-2022-jp utf-8", "<1B>$B$3$s<1B>(B\n", "こん\n")]
     [InlineData("Convert cp1252 utf-8", "# coding: cp1252\n# <E9>\n", "# coding: utf-8\n# é\n")]
+    [InlineData("Convert gbk utf-8", "x = \"<A6 C4 A8 B3 A6 B7>\";\n", "x = \"δǔΨ\";\n")]
+    [InlineData("Repair gbk utf-8", "x = \"<A6 C4 A8 B3 A6 B7>\";\n", "x = \"δǔΨ\";\n")]
+    [InlineData("Convert euc-jp utf-8", "<8F A9 C3 A6 B7>\n", "ðΨ\n")]
     [InlineData("Repair cp1250 utf-8", "Zażółć gęślą jaźń\nB<B3 B9>d\n", "Zażółć gęślą jaźń\nBłąd\n")]
     [InlineData("Repair utf-8 utf-8", "crÃ¨me brÃ»lÃ©e\n", "crème brûlée\n")]
     public void AnEntryIsObeyedOnce(string line, string before, string after)

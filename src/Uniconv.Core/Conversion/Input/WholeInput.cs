@@ -109,6 +109,9 @@ internal sealed class WholeInput(ConversionOptions options, bool withLineEnds) :
     /// <summary>What statistics see of an input that agrees with ASCII. It is valid until this is disposed.</summary>
     public Detection.Statistics.Sample Sample => _survey.SampleFor(mayBeEbcdic: false);
 
+    /// <summary>Whether it is valid UTF-8, but of so few characters that a named encoding can outweigh that.</summary>
+    public bool MayBeUtf8ByChance => _survey.Utf8 is { Invalid: 0, MayBeChance: true };
+
     public bool StartsWithBomOf(TextEncoding encoding) => ByteOrderMarks.IsAtStart(_survey.Head, encoding);
 
     public void Dispose()

@@ -24,10 +24,11 @@ internal static class PlannedConversion
             request = namesOnePart ? request with { Options = options with { Guess = GuessPolicy.SureOnly } } : request;
         }
 
-        // A few ASCII letters are valid UTF-16 too, and may be just what an earlier run made of the file.
-        DetectionResult? shown = options.From!.SharesAscii
-            ? named.Contradiction
-            : whole.Judge(options with { From = null }).Detected;
+        // What an earlier run made of a short file may pass for FROM too: ASCII for UTF-16, or UTF-8 for GBK.
+        bool mayPassForFrom = !options.From!.SharesAscii || (!options.From.IsUnicode && whole.MayBeUtf8ByChance);
+        DetectionResult? shown = mayPassForFrom
+            ? whole.Judge(options with { From = null }).Detected
+            : named.Contradiction;
         return (request, new Decider(request).Decide(judgement with { Detected = ReadingOf(named, shown) }));
     }
 
