@@ -17,6 +17,7 @@ internal static class EncodingCatalog
 
     public static TextEncoding? Find(string name)
     {
+        ArgumentNullException.ThrowIfNull(name);
         string key = KeyOf(name);
         if (key.Length is 0 or > LongestName || key.AsSpan().ContainsAnyExceptInRange('!', 'z'))
         {

@@ -80,15 +80,13 @@ public sealed class TextEncoding
     /// matter.
     /// </summary>
     /// <exception cref="ArgumentException">No encoding has this name.</exception>
-    public static TextEncoding Get(string name) => TryGet(name, out TextEncoding? encoding)
-        ? encoding
-        : throw new ArgumentException($"Unknown encoding '{name}'.", nameof(name));
+    public static TextEncoding Get(string name) =>
+        Find(name) ?? throw new ArgumentException($"Unknown encoding '{name}'.", nameof(name));
 
     /// <summary>Like <see cref="Get"/>, but returns false for an unknown name.</summary>
     public static bool TryGet(string name, [NotNullWhen(true)] out TextEncoding? encoding)
     {
-        ArgumentNullException.ThrowIfNull(name);
-        encoding = EncodingCatalog.Find(name);
+        encoding = Find(name);
         return encoding is not null;
     }
 
@@ -116,6 +114,8 @@ public sealed class TextEncoding
 
     /// <summary>Returns <see cref="Name"/>.</summary>
     public override string ToString() => Name;
+
+    internal static TextEncoding? Find(string name) => EncodingCatalog.Find(name);
 
     /// <summary>This EBCDIC page with <see cref="SwappedLineEnds"/>. It is not in <see cref="All"/>.</summary>
     internal TextEncoding WithSwappedLineEnds() => LazyInitializer.EnsureInitialized(

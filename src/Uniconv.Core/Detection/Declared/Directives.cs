@@ -15,10 +15,9 @@ internal static class Directives
     /// <summary>A resource script may have a <c>#pragma code_page(1252)</c> for each language.</summary>
     public static void InResource(Scanner line, Findings found)
     {
-        bool isPragma = TakeWord(ref line, "#"u8) && TakeWord(ref line, "pragma"u8);
-        if (isPragma && TakeWord(ref line, "code_page"u8) && TakeWord(ref line, "("u8))
+        line.SkipBlanks();
+        if (line.TakeWord("#"u8) && line.TakeWord("pragma"u8) && line.TakeWord("code_page"u8) && line.TakeWord("("u8))
         {
-            line.SkipBlanks();
             found.Add(line.TakeName(found.Format));
         }
     }
@@ -31,11 +30,5 @@ internal static class Directives
             line.SkipBlanks();
             found.Add(line.IsAtEnd ? declaration : null);
         }
-    }
-
-    private static bool TakeWord(ref Scanner line, ReadOnlySpan<byte> word)
-    {
-        line.SkipBlanks();
-        return line.Take(word);
     }
 }

@@ -33,7 +33,8 @@ internal static class EmacsVariables
         found.NoteOpen(tail.At);
         ReadOnlySpan<byte> prefix = tail.Passed[tail.LineStart..].TrimEnd(" \t"u8);
         Declaration? coding = null;
-        for (tail.TakeLine(); !tail.IsAtEnd && tail.Take(prefix);)
+        tail.TakeLine();
+        while (!tail.IsAtEnd && tail.Take(prefix))
         {
             Scanner line = tail.TakeLine();
             line.SkipBlanks();

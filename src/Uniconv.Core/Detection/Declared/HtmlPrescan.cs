@@ -8,9 +8,12 @@ internal static class HtmlPrescan
     // Browsers always scan this many bytes. After that, they act on a declaration only as they parse the page's head.
     private const int PrescanLength = 1024;
 
+    private static readonly string[] TagsOfHead =
+        ["meta", "link", "script", "style", "title", "base", "head", "html", "noscript"];
+
     public static void Find(Scanner text, Findings found)
     {
-        // Outside the head of a page, the tags up to these offsets count all the same.
+        // The search goes on to the first offset after <body>, and to the second after another tag that no head has.
         int prescanEnd = 0;
         int headEnd = 0;
         bool isXml = false;
@@ -37,7 +40,7 @@ internal static class HtmlPrescan
                     PrescanContent(text, prescanEnd, found);
                 }
 
-                if (!IsOfHead(tag))
+                if (!Scanner.IsOneOf(tag, TagsOfHead))
                 {
                     limit = Math.Min(limit, Ascii.EqualsIgnoreCase(tag, "body"u8) ? prescanEnd : headEnd);
                 }
@@ -58,7 +61,11 @@ internal static class HtmlPrescan
             }
         }
 
-        found.Stage = limit == int.MaxValue ? found.Stage : Stage.Done;
+        bool hasLeftHead = limit < int.MaxValue;
+        if (hasLeftHead)
+        {
+            found.Stage = Stage.Done;
+        }
     }
 
     /// <summary>Only text that starts with a tag or template syntax is a page. A quoted tag is content.</summary>
@@ -125,20 +132,6 @@ internal static class HtmlPrescan
         }
 
         return tag;
-    }
-
-    private static bool IsOfHead(ReadOnlySpan<byte> tag)
-    {
-        ReadOnlySpan<string> ofHead = ["meta", "link", "script", "style", "title", "base", "head", "html", "noscript"];
-        foreach (string name in ofHead)
-        {
-            if (Ascii.EqualsIgnoreCase(tag, name))
-            {
-                return true;
-            }
-        }
-
-        return false;
     }
 
     // Static site generators remove YAML or TOML front matter before a browser sees the page.

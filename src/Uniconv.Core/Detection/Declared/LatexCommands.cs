@@ -7,7 +7,7 @@ internal static class LatexCommands
     {
         if (found.Stage == Stage.Start)
         {
-            SkipComments(ref text);
+            text.SkipComments('%');
             if (!text.IsAtEnd)
             {
                 found.Stage = text.Next == '\\' ? Stage.Header : Stage.Done;
@@ -51,15 +51,21 @@ internal static class LatexCommands
         }
         else if (command.SequenceEqual("inputencoding"u8))
         {
-            SkipComments(ref text);
+            text.SkipComments('%');
             found.Add(text.Take("{"u8) ? text.TakeName(found.Format) : null);
             found.NoteIfOpen(start, text);
         }
         else if (command.SequenceEqual("begin"u8) && text.Take("{"u8))
         {
             ReadOnlySpan<byte> environment = text.TakeLetters();
-            found.Stage = environment.SequenceEqual("document"u8) ? Stage.Body : found.Stage;
-            found.Stage = IsVerbatim(environment) ? Stage.InVerbatim : found.Stage;
+            if (environment.SequenceEqual("document"u8))
+            {
+                found.Stage = Stage.Body;
+            }
+            else if (IsVerbatim(environment))
+            {
+                found.Stage = Stage.InVerbatim;
+            }
         }
         else if (command.SequenceEqual("verb"u8) && text.Rest is [byte delimiter, ..])
         {
@@ -76,17 +82,17 @@ internal static class LatexCommands
     private static void TakePackage(ref Scanner text, Findings found)
     {
         Scanner last = default;
-        SkipComments(ref text);
+        text.SkipComments('%');
         for (bool hasOption = text.Take("["u8); hasOption; hasOption = text.Take(","u8))
         {
-            SkipComments(ref text);
+            text.SkipComments('%');
             last = text.Next == ']' ? last : text;
             text.TakeUntil(",]%"u8);
-            SkipComments(ref text);
+            text.SkipComments('%');
         }
 
         text.Take("]"u8);
-        SkipComments(ref text);
+        text.SkipComments('%');
         if (text.Take("{inputenc}"u8) || text.Take("{inputenx}"u8) || text.Take("{luainputenc}"u8))
         {
             found.Add(last.TakeName(found.Format));
@@ -96,12 +102,4 @@ internal static class LatexCommands
     private static bool IsVerbatim(ReadOnlySpan<byte> environment) =>
         environment.EndsWith("erbatim"u8) || environment.SequenceEqual("lstlisting"u8)
         || environment.SequenceEqual("minted"u8);
-
-    private static void SkipComments(ref Scanner text)
-    {
-        for (text.SkipSpaces(); text.Next == '%'; text.SkipSpaces())
-        {
-            text.TakeLine();
-        }
-    }
 }

@@ -5,7 +5,8 @@ namespace Uniconv.Detection.Declared;
 /// <summary>The charset in the <c>Content-Type</c> of a mail message, and of each part or later message.</summary>
 internal static class MailHeaders
 {
-    private const string MailFields = " from to subject received message-id mime-version content-transfer-encoding ";
+    private static readonly string[] FieldsOnlyInMail =
+        ["from", "to", "subject", "received", "message-id", "mime-version", "content-transfer-encoding"];
 
     public static void Find(Scanner text, Findings found)
     {
@@ -43,7 +44,7 @@ internal static class MailHeaders
         {
             type = Ascii.EqualsIgnoreCase(name, "content-type"u8) ? value : type;
             transfer = Ascii.EqualsIgnoreCase(name, "content-transfer-encoding"u8) ? value : transfer;
-            isMail = isMail || IsOnlyInMail(name);
+            isMail = isMail || Scanner.IsOneOf(name, FieldsOnlyInMail);
         }
 
         found.NoteIfOpen(start, text);
@@ -55,7 +56,7 @@ internal static class MailHeaders
             return false;
         }
 
-        // Converting the file does not touch the text of a part that is written in ASCII.
+        // Such a part is stored as ASCII, so its charset says nothing about the file's bytes.
         bool isEncoded = transfer.TakeAnyCase("base64"u8) || transfer.TakeAnyCase("quoted-printable"u8)
             || (start > 0 && transfer.TakeAnyCase("7bit"u8));
         if (!isMultipart && type.TakeCharsetParameter(found.Format) is { } charset)
@@ -69,9 +70,6 @@ internal static class MailHeaders
 
         return true;
     }
-
-    private static bool IsOnlyInMail(ReadOnlySpan<byte> name) => name.Length < MailFields.Length
-        && MailFields.Contains($" {Encoding.ASCII.GetString(name)} ", StringComparison.OrdinalIgnoreCase);
 
     private static bool TakeField(scoped ref Scanner text, out ReadOnlySpan<byte> name, out Scanner value)
     {

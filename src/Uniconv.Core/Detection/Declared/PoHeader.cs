@@ -5,7 +5,7 @@ internal static class PoHeader
 {
     public static void Find(Scanner text, Findings found)
     {
-        SkipComments(ref text);
+        text.SkipComments('#');
         if (text.IsAtEnd)
         {
             return;
@@ -13,7 +13,7 @@ internal static class PoHeader
 
         int entry = text.At;
         found.Stage = Stage.Done;
-        bool isHeader = TakeWord(ref text, "msgid"u8) && TakeWord(ref text, "\"\""u8) && TakeWord(ref text, "msgstr"u8);
+        bool isHeader = text.TakeWord("msgid"u8) && text.TakeWord("\"\""u8) && text.TakeWord("msgstr"u8);
         while (isHeader && text.Next == '"')
         {
             Scanner line = text.TakeLine();
@@ -23,26 +23,9 @@ internal static class PoHeader
                 return;
             }
 
-            SkipComments(ref text);
+            text.SkipComments('#');
         }
 
         found.NoteIfOpen(entry, text);
-    }
-
-    private static bool TakeWord(ref Scanner scanner, ReadOnlySpan<byte> word)
-    {
-        bool isNext = scanner.Take(word);
-        scanner.SkipSpaces();
-        return isNext;
-    }
-
-    private static void SkipComments(ref Scanner scanner)
-    {
-        scanner.SkipSpaces();
-        while (scanner.Next == '#')
-        {
-            scanner.TakeLine();
-            scanner.SkipSpaces();
-        }
     }
 }

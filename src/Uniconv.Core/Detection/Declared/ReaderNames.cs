@@ -17,7 +17,7 @@ internal sealed class ReaderNames
 
     private const string InMarkup = " ks_c_5601-1987=cp949 us-ascii=ascii x-mac-cyrillic=mac-cyrillic ";
 
-    /// <summary>For text that is for no reader in particular.</summary>
+    /// <summary>Our own names, for text that has no one reader.</summary>
     public static readonly ReaderNames Any = new();
 
     /// <summary>In XML parsers, Shift_JIS lacks the characters that Windows added.</summary>
@@ -227,8 +227,7 @@ internal sealed class ReaderNames
     /// <summary>Whether a name means the code page of some system. Its meaning is only the usual one.</summary>
     public bool IsVague(string name) => Vague.Contains($" {name} ", StringComparison.OrdinalIgnoreCase);
 
-    private static TextEncoding? Find(string? name) =>
-        name is not null && TextEncoding.TryGet(name, out TextEncoding? encoding) ? encoding : null;
+    private static TextEncoding? Find(string? name) => name is null ? null : TextEncoding.Find(name);
 
     private static string InCodingComment(string name)
     {

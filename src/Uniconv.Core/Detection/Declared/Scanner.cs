@@ -3,7 +3,7 @@ using Uniconv.Codecs.Kernels;
 
 namespace Uniconv.Detection.Declared;
 
-/// <summary>A cursor over bytes with ASCII syntax. A method that returns false does not move it.</summary>
+/// <summary>A cursor over bytes with ASCII syntax. A method that fails does not move it, unless it says so.</summary>
 internal ref struct Scanner(ReadOnlySpan<byte> text, int at = 0)
 {
     private readonly ReadOnlySpan<byte> _text = text;
@@ -24,6 +24,20 @@ internal ref struct Scanner(ReadOnlySpan<byte> text, int at = 0)
     /// <summary>The next byte, or NUL at the end.</summary>
     public readonly char Next => IsAtEnd ? '\0' : (char)_text[At];
 
+    /// <summary>Whether a word is in a list, in any case.</summary>
+    public static bool IsOneOf(ReadOnlySpan<byte> word, ReadOnlySpan<string> list)
+    {
+        foreach (string listed in list)
+        {
+            if (Ascii.EqualsIgnoreCase(word, listed))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     /// <summary>A scanner that is limited to a part of the same text.</summary>
     public readonly Scanner Within(Range part) => new(_text[..part.End], part.Start.Value);
 
@@ -33,6 +47,14 @@ internal ref struct Scanner(ReadOnlySpan<byte> text, int at = 0)
     {
         bool isNext = Rest.Length >= word.Length && Ascii.EqualsIgnoreCase(Rest[..word.Length], word);
         return Advance(isNext ? word.Length : -1);
+    }
+
+    /// <summary>Consumes a word if it is next, and in either case the white space that follows.</summary>
+    public bool TakeWord(ReadOnlySpan<byte> word)
+    {
+        bool isNext = Take(word);
+        SkipSpaces();
+        return isNext;
     }
 
     public bool TakeOneOf(ReadOnlySpan<byte> choices) => Advance(!IsAtEnd && choices.Contains(_text[At]) ? 1 : -1);
@@ -45,11 +67,22 @@ internal ref struct Scanner(ReadOnlySpan<byte> text, int at = 0)
     /// <summary>Skips spaces and tabs, within the line.</summary>
     public bool SkipBlanks() => Skip(" \t"u8);
 
+    /// <summary>Skips white space, and comments that run from the marker to the end of the line.</summary>
+    public void SkipComments(char marker)
+    {
+        SkipSpaces();
+        while (Next == marker)
+        {
+            TakeLine();
+            SkipSpaces();
+        }
+    }
+
     public bool SkipPast(ReadOnlySpan<byte> word) => Rest.IndexOf(word) is >= 0 and int at && Advance(at + word.Length);
 
     public bool SkipTo(KeywordKernel keywords) => Advance(keywords.IndexIn(Rest));
 
-    /// <summary>The word must not start with a capital.</summary>
+    /// <summary>The word must be given in lower case.</summary>
     public bool SkipPastAnyCase(ReadOnlySpan<byte> word)
     {
         Scanner ahead = this;

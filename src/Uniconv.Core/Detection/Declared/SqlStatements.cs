@@ -9,11 +9,14 @@ namespace Uniconv.Detection.Declared;
 /// </summary>
 internal static class SqlStatements
 {
-    private const string Openings =
-        " set begin start use create drop insert alter select lock delete update replace truncate grant delimiter ";
-
     // No more of a line than this is looked at, so that the time stays linear.
     private const int LongestLine = 1024;
+
+    private static readonly string[] Openings =
+    [
+        "set", "begin", "start", "use", "create", "drop", "insert", "alter", "select", "lock", "delete", "update",
+        "replace", "truncate", "grant", "delimiter",
+    ];
 
     private static KeywordKernel Keywords => field ??= new("names", "character", "charset", "client_encoding");
 
@@ -83,14 +86,8 @@ internal static class SqlStatements
 
     private static bool StartsStatement(Scanner text)
     {
-        if (IsVersionedComment(text.Rest) || text.Take("\\c"u8) || text.Take("\\restrict"u8) || text.Take("\\set"u8))
-        {
-            return true;
-        }
-
-        ReadOnlySpan<byte> word = text.TakeLetters();
-        return word.Length is > 0 and < 16
-            && Openings.Contains($" {Encoding.ASCII.GetString(word)} ", StringComparison.OrdinalIgnoreCase);
+        bool isForPsql = text.Take("\\c"u8) || text.Take("\\restrict"u8) || text.Take("\\set"u8);
+        return isForPsql || IsVersionedComment(text.Rest) || Scanner.IsOneOf(text.TakeLetters(), Openings);
     }
 
     // Removes a SET from the end, with the scope that may follow it and the versioned comment that it may be in.
