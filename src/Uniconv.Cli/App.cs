@@ -32,7 +32,7 @@ internal static class App
         }
         catch (UsageException usage)
         {
-            terminal.Error(usage.Message);
+            terminal.Say(Severity.Error, usage.Message);
             if (usage.IsOurOwn)
             {
                 return (int)ExitStatus.Usage;
@@ -46,14 +46,14 @@ internal static class App
             if (!failure.IsClosedPipe)
             {
                 status = ExitStatus.FileError;
-                terminal.Error(Messages.Of(failure));
+                terminal.Say(Severity.Error, Messages.Of(failure));
             }
 
             Host.CleanUpBeforeExit();
         }
         catch (Exception bug)
         {
-            terminal.Error($"internal error ({bug.GetType().Name}: {bug.Message}); please report it");
+            terminal.Say(Severity.Error, $"internal error ({bug.GetType().Name}: {bug.Message}); please report it");
             Host.CleanUpBeforeExit();
             status = ExitStatus.FileError;
         }

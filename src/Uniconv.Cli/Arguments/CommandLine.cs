@@ -56,7 +56,7 @@ internal sealed class CommandLine(Tool tool, string[] arguments, string startedA
         }
 
         List<string> typed = [.. result.UnmatchedTokens.Select(ArgumentEscapes.Unescape)];
-        Files = OperatingSystem.IsWindows() ? Wildcards.Expand(typed) : typed;
+        Files = OperatingSystem.IsWindows() ? [.. typed.SelectMany(Wildcards.Expand)] : typed;
         HasExpandedWildcard = Files.Count > typed.Count;
     }
 

@@ -5,18 +5,13 @@ using Uniconv.Files;
 namespace Uniconv.Cli.Arguments;
 
 /// <summary>An encoding name from the user, with the options that its suffixes select.</summary>
-internal sealed record EncodingName(TextEncoding Encoding, bool WantsBom, bool Transliterates, bool Ignores)
+internal sealed record EncodingName(TextEncoding Encoding, bool? Bom, bool Transliterates, bool Ignores)
 {
-    /// <summary>Whether the name says that there is no BOM, as nkf's <c>utf-8n</c> does.</summary>
-    public bool ForbidsBom { get; init; }
-
     public static TextEncoding Locale => Host.EncodingOfLocale(out string locale)
         ?? throw new UsageException(
             $"the locale {Messages.Quoted(locale)} has an unknown encoding; name one, or set LC_ALL");
 
-    /// <param name="text">Such as <c>latin1</c>, <c>utf-8-bom</c> or <c>ascii//TRANSLIT</c>.</param>
-    /// <param name="origin">The option or variable that it came from.</param>
-    /// <param name="emptyIsLocale">Whether no name at all means the locale, as it does to iconv.</param>
+    /// <summary>Parses a name such as <c>utf-8-bom</c> or <c>ascii//TRANSLIT</c>. Errors cite its origin.</summary>
     public static EncodingName Parse(string text, string origin, bool emptyIsLocale = false)
     {
         string[] parts = text.Split("//", 2);
@@ -24,19 +19,14 @@ internal sealed record EncodingName(TextEncoding Encoding, bool WantsBom, bool T
         string name = parts[0].TrimEnd('/');
         string key = KnownNames.KeyOf(name);
         bool isLocale = key is "locale" or "system" || (key.Length == 0 && emptyIsLocale);
-        TextEncoding? plain = isLocale ? Locale : Find(name);
+        TextEncoding? plain = isLocale ? Locale : TextEncoding.Find(name);
         TextEncoding encoding = plain ?? KnownNames.WithBom(name) ?? throw Unknown(name, origin);
-        return new(
-            encoding,
-            WantsBom: plain is null,
-            Transliterates: suffixes.Contains("TRANSLIT"),
-            Ignores: suffixes.Contains("IGNORE"))
-        {
-            ForbidsBom = key == "utf8n",
-        };
-    }
 
-    private static TextEncoding? Find(string name) => TextEncoding.TryGet(name, out TextEncoding? found) ? found : null;
+        // nkf's utf-8n forbids a BOM, as utf-8-bom asks for one.
+        bool? bomOfPlain = key == "utf8n" ? false : null;
+        bool? bom = plain is null ? true : bomOfPlain;
+        return new(encoding, bom, Transliterates: suffixes.Contains("TRANSLIT"), Ignores: suffixes.Contains("IGNORE"));
+    }
 
     private static string[] Suffixes(string text, string origin)
     {

@@ -21,16 +21,8 @@ internal static class ModeChoice
         }
 
         Flag? selector = selected.Length > 0 ? selected[0] : null;
-        Mode mode = selector?.Modes ?? Mode.Convert;
-        if (line.Tool == Tool.Unicat)
-        {
-            mode = Mode.Cat;
-        }
-        else if (line.IsIconv)
-        {
-            mode = Mode.Iconv;
-        }
-
+        Mode ofUniconv = line.IsIconv ? Mode.Iconv : selector?.Modes ?? Mode.Convert;
+        Mode mode = line.Tool == Tool.Unicat ? Mode.Cat : ofUniconv;
         foreach (Flag flag in line.Given)
         {
             if ((flag.Modes & mode) == 0 && !IsOfNames(flag))
@@ -39,7 +31,11 @@ internal static class ModeChoice
             }
         }
 
-        CheckFiles(mode, line, selector?.Name ?? "");
+        if (FindMisuse(mode, line, selector?.Name) is { } misuse)
+        {
+            throw new UsageException(misuse);
+        }
+
         return mode;
     }
 
@@ -54,96 +50,51 @@ internal static class ModeChoice
         return new($"{flag.Name} needs {Messages.Alternatives(Array.ConvertAll(fitting, other => other.Name))}");
     }
 
-    private static void CheckFiles(Mode mode, CommandLine line, string selector)
+    private static string? FindMisuse(Mode mode, CommandLine line, string? selector)
     {
         const string ManyForms = "use --in-place or --out-dir=DIR";
         List<string> files = line.Files;
-        if (mode == Mode.Convert && files.Count > 2)
-        {
-            throw new UsageException(
-                $"{files.Count} file names, but this form is INPUT OUTPUT; for many files {ManyForms}");
-        }
-
-        if (mode == Mode.Convert && line.HasExpandedWildcard)
-        {
-            throw new UsageException($"a wildcard matches several files, but this form is INPUT OUTPUT; {ManyForms}");
-        }
-
-        if (mode is Mode.InPlace or Mode.OutDir or Mode.Check or Mode.Names && files.Count == 0)
-        {
-            throw new UsageException($"{selector} needs the files to work on; '-r .' is all below here");
-        }
-
-        if (mode == Mode.Migrate && files.Count == 0)
-        {
-            throw new UsageException($"{selector} needs the tree to work on; '.' is all below here");
-        }
-
-        if (mode == Mode.Apply && (files.Count > 0 || line.Values(Flags.Apply) is not [not ""]))
-        {
-            throw new UsageException($"{selector} takes one plan and no other file; the plan has the paths");
-        }
-
-        if (line.Has(Flags.Plan) && line.Has(Flags.Check))
-        {
-            throw new UsageException("--plan and --check cannot be used together");
-        }
-
-        if (line.Has(Flags.Plan) && line.Has(Flags.Json))
-        {
-            throw new UsageException("--json cannot share standard output with the plan; --dry-run takes --json");
-        }
-
-        if (mode is Mode.InPlace or Mode.OutDir or Mode.Migrate or Mode.Names && files.Contains("-"))
-        {
-            throw new UsageException($"{selector} cannot work on standard input");
-        }
-
         bool namesOutput = files is [_, not ("-" or "/dev/stdout" or "/dev/fd/1")];
         bool printsText = mode == Mode.Cat || (mode == Mode.Convert && !namesOutput);
-        if (line.Has(Flags.Json) && printsText)
+        return mode switch
         {
-            throw new UsageException("--json cannot share standard output with the text; give uniconv an OUTPUT file");
-        }
-
-        if (line.Has(Flags.Json) && line.Has(Flags.Brief))
-        {
-            throw new UsageException("--brief and --json cannot be used together");
-        }
-    }
-
-    private static string WithoutIconvOptions(CommandLine line, Flag selector)
-    {
-        List<string> words = ["uniconv", selector.Synopsis];
-        if (line.Has(Flags.Recursive))
-        {
-            words.Add("-r");
-        }
-
-        if ((line.Value(Flags.FromCode) ?? line.Value(Flags.InEnc)) is { } from)
-        {
-            words.Add($"--in-enc={from}");
-        }
-
-        bool hasOutput = (selector.Modes & Mode.Identifying) == 0;
-        if ((line.Value(Flags.ToCode) ?? line.Value(Flags.OutEnc)) is { } to && hasOutput)
-        {
-            words.Add($"--out-enc={to}");
-        }
-
-        return Messages.Printable($"{string.Join(' ', words)} PATH...");
+            Mode.Convert when files.Count > 2 =>
+                $"{files.Count} file names, but this form is INPUT OUTPUT; for many files {ManyForms}",
+            Mode.Convert when line.HasExpandedWildcard =>
+                $"a wildcard matches several files, but this form is INPUT OUTPUT; {ManyForms}",
+            Mode.InPlace or Mode.OutDir or Mode.Check or Mode.Names when files.Count == 0 =>
+                $"{selector} needs the files to work on; '-r .' is all below here",
+            Mode.Migrate when files.Count == 0 => $"{selector} needs the tree to work on; '.' is all below here",
+            Mode.Apply when files.Count > 0 || line.Values(Flags.Apply) is not [not ""] =>
+                $"{selector} takes one plan and no other file; the plan has the paths",
+            _ when line.Has(Flags.Plan) && line.Has(Flags.Check) => "--plan and --check cannot be used together",
+            _ when line.Has(Flags.Plan) && line.Has(Flags.Json) =>
+                "--json cannot share standard output with the plan; --dry-run takes --json",
+            Mode.InPlace or Mode.OutDir or Mode.Migrate or Mode.Names when files.Contains("-") =>
+                $"{selector} cannot work on standard input",
+            _ when line.Has(Flags.Json) && printsText =>
+                "--json cannot share standard output with the text; give uniconv an OUTPUT file",
+            _ when line.Has(Flags.Json) && line.Has(Flags.Brief) => "--brief and --json cannot be used together",
+            _ => null,
+        };
     }
 
     private static UsageException MixedWithIconv(CommandLine line, Flag flag)
     {
-        string from = Messages.Printable(line.Value(Flags.FromCode) ?? line.Value(Flags.InEnc) ?? "ENC");
-        string to = Messages.Printable(line.Value(Flags.ToCode) ?? line.Value(Flags.OutEnc) ?? "ENC");
+        string? from = line.Value(Flags.FromCode) ?? line.Value(Flags.InEnc);
+        string? to = line.Value(Flags.ToCode) ?? line.Value(Flags.OutEnc);
         if (Array.Find(Selectors, line.Has) is { } selector)
         {
-            string command = WithoutIconvOptions(line, selector);
+            bool hasOutput = (selector.Modes & Mode.Identifying) == 0;
+            string options = line.Has(Flags.Recursive) ? " -r" : "";
+            options += from is null ? "" : $" --in-enc={from}";
+            options += to is null || !hasOutput ? "" : $" --out-enc={to}";
+            string command = Messages.Printable($"uniconv {selector.Synopsis}{options} PATH...");
             return new($"{selector.Name} cannot be mixed with iconv's options; write\n  {command}") { IsOurOwn = true };
         }
 
+        from = Messages.Printable(from ?? "ENC");
+        to = Messages.Printable(to ?? "ENC");
         string message = $"{flag.Name} cannot be mixed with iconv's options; write one of\n"
             + $"  uniconv --in-enc={from} --out-enc={to} INPUT OUTPUT\n"
             + $"  uniconv -f {from} -t {to} -o OUTPUT INPUT";

@@ -37,10 +37,17 @@ internal sealed class Settings
 
         Jobs = FlagValues.Jobs(line);
         Request = ReadRequest(isTypedAsUnicode);
-        Validate();
+        if (FindMisuse() is { } misuse)
+        {
+            throw new UsageException(misuse);
+        }
+
+        EnsureItCanBeWritten(_target?.Encoding);
     }
 
     public Mode Mode { get; }
+
+    public bool IsForMany => (Mode & Mode.Many) != 0;
 
     public List<string> Files => _line.Files;
 
@@ -69,11 +76,11 @@ internal sealed class Settings
 
     private bool AcceptsGuesses => Is(Value(Flags.InEnc), "auto");
 
-    private bool WantsBom => Has(Flags.WriteBom) || _target is { WantsBom: true };
+    private bool WantsBom => Has(Flags.WriteBom) || _target is { Bom: true };
 
     private bool? ChosenBom => WantsBom || ForbidsBom ? WantsBom : null;
 
-    private bool ForbidsBom => Has(Flags.NoWriteBom) || _target is { ForbidsBom: true };
+    private bool ForbidsBom => Has(Flags.NoWriteBom) || _target is { Bom: false };
 
     private bool AsksForChange =>
         (Has(Flags.OutEnc) && !_keepsEncoding)
@@ -109,13 +116,8 @@ internal sealed class Settings
             return Request with { Target = new(TextEncoding.Utf8, Bom: false) };
         }
 
-        if (Has(Flags.OutEnc) || Mode == Mode.Iconv)
-        {
-            return Request;
-        }
-
         string? preset = Variable(OutputVariable);
-        if (Is(preset, "same"))
+        if (Has(Flags.OutEnc) || Mode == Mode.Iconv || Is(preset, "same"))
         {
             return Request;
         }
@@ -124,7 +126,7 @@ internal sealed class Settings
         bool defaultsToUtf8 = OperatingSystem.IsWindows() && Mode == Mode.Cat;
         TextEncoding encoding = name?.Encoding ?? (defaultsToUtf8 ? TextEncoding.Utf8 : EncodingName.Locale);
         EnsureItCanBeWritten(encoding);
-        bool? presetBom = Mode == Mode.Convert && name is { WantsBom: true } ? true : null;
+        bool? presetBom = Mode == Mode.Convert && name is { Bom: true } ? true : null;
         return Request with { Target = new(encoding, ChosenBom ?? presetBom) { IsDefault = true } };
     }
 
@@ -253,71 +255,40 @@ internal sealed class Settings
         };
     }
 
-    private void Validate()
+    private string? FindMisuse()
     {
-        string? problem = null;
-        bool suitsNames = _target is { Encoding.Name: "utf-8" or "ascii", WantsBom: false };
+        string wish = Has(Flags.WriteBom) ? Flags.WriteBom.Name : "an encoding with a BOM";
+        string ban = Has(Flags.NoWriteBom) ? Flags.NoWriteBom.Name : "an encoding without a BOM";
+        bool suitsNames = _target is { Encoding.Name: "utf-8" or "ascii", Bom: not true };
         bool replaces = Request.ChosenOnUnmappable is UnmappablePolicy.Replace or UnmappablePolicy.Transliterate;
-        if (WantsBom && ForbidsBom)
+        Flag configured = UsesEditorConfig ? Flags.OutEnc : Flags.Newline;
+        return Mode switch
         {
-            string wish = Has(Flags.WriteBom) ? Flags.WriteBom.Name : "an encoding with a BOM";
-            string ban = Has(Flags.NoWriteBom) ? Flags.NoWriteBom.Name : "an encoding without a BOM";
-            problem = $"{wish} and {ban} cannot be used together";
-        }
-        else if (Request.IsView && AsksToRefuse)
-        {
-            problem = "--view never refuses a file, so it takes neither --strict nor a policy of 'fail'";
-        }
-        else if (Has(Flags.KeepLoneCr) && !Has(Flags.Newline))
-        {
-            problem = "--keep-lone-cr needs --newline";
-        }
-        else if (Has(Flags.Replacement) && !replaces)
-        {
-            problem = "--replacement goes only with --on-unmappable=replace or translit";
-        }
-        else if ((UsesEditorConfig || UsesEditorConfigLineEnds) && (Mode & Mode.Many) == 0)
-        {
-            Flag flag = UsesEditorConfig ? Flags.OutEnc : Flags.Newline;
-            problem = $"{flag.Name}=editorconfig needs --in-place, --out-dir or --check";
-        }
-        else if (Mode == Mode.Names && Has(Flags.OutEnc) && !suitsNames)
-        {
-            problem = "--names writes utf-8 or ascii; for the names of a Mac, use --normalize=nfd";
-        }
-        else if (Mode == Mode.Names && Request.Options.From is { SharesAscii: false } from)
-        {
-            problem = $"no file name is in {from}";
-        }
-        else if (Mode == Mode.InPlace && !AsksForChange)
-        {
-            problem = "--in-place has nothing to change; to make the files UTF-8, add --out-enc=utf-8";
-        }
-        else if (Value(Flags.Backup) is { } suffix && (suffix.Length == 0 || Path.GetFileName(suffix) != suffix))
-        {
-            problem = "--backup takes an ending for the file names, such as .bak";
-        }
-        else if (Value(Flags.Backup) is { } word && Host.Exists(word))
-        {
+            _ when WantsBom && ForbidsBom => $"{wish} and {ban} cannot be used together",
+            _ when Request.IsView && AsksToRefuse =>
+                "--view never refuses a file, so it takes neither --strict nor a policy of 'fail'",
+            _ when Has(Flags.KeepLoneCr) && !Has(Flags.Newline) => "--keep-lone-cr needs --newline",
+            _ when Has(Flags.Replacement) && !replaces =>
+                "--replacement goes only with --on-unmappable=replace or translit",
+            _ when (UsesEditorConfig || UsesEditorConfigLineEnds) && !IsForMany =>
+                $"{configured.Name}=editorconfig needs --in-place, --out-dir or --check",
+            Mode.Names when Has(Flags.OutEnc) && !suitsNames =>
+                "--names writes utf-8 or ascii; for the names of a Mac, use --normalize=nfd",
+            Mode.Names when Request.Options.From is { SharesAscii: false } from => $"no file name is in {from}",
+            Mode.InPlace when !AsksForChange =>
+                "--in-place has nothing to change; to make the files UTF-8, add --out-enc=utf-8",
+            _ when Value(Flags.Backup) is { } suffix && (suffix.Length == 0 || Path.GetFileName(suffix) != suffix) =>
+                "--backup takes an ending for the file names, such as .bak",
+
             // A --backup without a value takes the first file for it.
-            problem = $"--backup takes an ending such as .bak, but {Messages.Quoted(word)} is a file";
-        }
-        else if (Value(Flags.OutDir) is "")
-        {
-            problem = "--out-dir takes a directory";
-        }
-        else if (Request.Options.Language is { } language && !KnownNames.IsLanguage(language))
-        {
-            string tags = string.Join(' ', KnownNames.LanguageTags);
-            problem = $"no statistics or spellings for the language {Messages.Quoted(language)}; there are {tags}";
-        }
-
-        if (problem is not null)
-        {
-            throw new UsageException(problem);
-        }
-
-        EnsureItCanBeWritten(_target?.Encoding);
+            _ when Value(Flags.Backup) is { } word && Host.Exists(word) =>
+                $"--backup takes an ending such as .bak, but {Messages.Quoted(word)} is a file",
+            Mode.OutDir when Value(Flags.OutDir) is "" => "--out-dir takes a directory",
+            _ when Request.Options.Language is { } language && !KnownNames.IsLanguage(language) =>
+                $"no statistics or spellings for the language {Messages.Quoted(language)}; "
+                + $"there are {string.Join(' ', KnownNames.LanguageTags)}",
+            _ => null,
+        };
     }
 
     private void EnsureItCanBeWritten(TextEncoding? target)

@@ -4,22 +4,8 @@ namespace Uniconv.Cli.Arguments;
 internal static class Wildcards
 {
     /// <summary>As in a Unix shell, a pattern that matches nothing stays as it is.</summary>
-    public static List<string> Expand(List<string> arguments)
-    {
-        List<string> expanded = [];
-        foreach (string argument in arguments)
-        {
-            List<string> matches = HasWildcard(argument) ? Matches(argument) : [];
-            if (matches.Count == 0)
-            {
-                expanded.Add(argument);
-            }
-
-            expanded.AddRange(matches);
-        }
-
-        return expanded;
-    }
+    public static List<string> Expand(string argument) =>
+        HasWildcard(argument) && Matches(argument) is { Count: > 0 } matches ? matches : [argument];
 
     private static bool HasWildcard(string path) =>
         path.AsSpan(Path.GetPathRoot(path.AsSpan()).Length).ContainsAny('*', '?');

@@ -24,25 +24,20 @@ internal static class EncodingList
 
         if (line.Has(Flags.Json))
         {
-            return string.Concat(listed.Select(AsJson));
+            return string.Concat(listed.Select(encoding => $"{AsJson(encoding)}\n"));
         }
 
         return string.Concat(line.IsIconv ? NamesOf(listed).Select(AsIconvDoes) : listed.Select(AsRow));
     }
 
     private static bool Mentions(TextEncoding encoding, string word) =>
-        AsRow(encoding).Contains(word, StringComparison.OrdinalIgnoreCase)
-        || (TextEncoding.TryGet(word, out TextEncoding? named) && named == encoding);
+        AsRow(encoding).Contains(word, StringComparison.OrdinalIgnoreCase) || TextEncoding.Find(word) == encoding;
 
-    private static string AsJson(TextEncoding encoding)
-    {
-        JsonLine json = new JsonLine()
-            .Add("name", encoding.Name)
-            .Add("codePage", encoding.CodePage)
-            .Add("description", encoding.Description)
-            .AddArray("aliases", encoding.Aliases.Select(JsonLine.Quote));
-        return $"{json}\n";
-    }
+    private static JsonLine AsJson(TextEncoding encoding) => new JsonLine()
+        .Add("name", encoding.Name)
+        .Add("codePage", encoding.CodePage)
+        .Add("description", encoding.Description)
+        .AddArray("aliases", encoding.Aliases.Select(JsonLine.Quote));
 
     private static IEnumerable<string> NamesOf(List<TextEncoding> encodings) =>
         KnownNames.EncodingSpellings.Where(name => encodings.Contains(TextEncoding.Get(name)));

@@ -40,12 +40,15 @@ internal static class Information
             return $"{line.Tool.Name} {Version}\n";
         }
 
-        if (line.Choice(Flags.Generate) is { } kind)
+        return line.Choice(Flags.Generate) switch
         {
-            return Generated(line.Tool, kind);
-        }
-
-        return line.Has(Flags.List) || line.Has(Flags.ListNames) ? EncodingList.For(line) : null;
+            "man" => ManPage.Of(line.Tool),
+            "bash" => Completions.Bash(line.Tool),
+            "zsh" => Completions.Zsh(line.Tool),
+            "fish" => Completions.Fish(line.Tool),
+            "powershell" => Completions.PowerShell(line.Tool),
+            _ => line.Has(Flags.List) || line.Has(Flags.ListNames) ? EncodingList.For(line) : null,
+        };
     }
 
     private static int WidthOf(OpenFile screen)
@@ -53,13 +56,4 @@ internal static class Information
         int preset = int.TryParse(Environment.GetEnvironmentVariable("COLUMNS"), out int columns) ? columns : 80;
         return Math.Clamp(screen.TerminalWidth ?? preset, 30, 100);
     }
-
-    private static string Generated(Tool tool, string kind) => kind switch
-    {
-        "man" => ManPage.Of(tool),
-        "bash" => Completions.Bash(tool),
-        "zsh" => Completions.Zsh(tool),
-        "fish" => Completions.Fish(tool),
-        _ => Completions.PowerShell(tool),
-    };
 }

@@ -1,11 +1,10 @@
-using System.Text;
 using Uniconv.Cli.Arguments;
 using Uniconv.Cli.Reporting;
 using Uniconv.Decisions;
 
 namespace Uniconv.Cli.Modes;
 
-/// <summary>The modes that take many files: it runs the library's batch, prints each report, and sums up.</summary>
+/// <summary>The modes that take many files. They run the library's batch, print each report, and sum up.</summary>
 internal sealed class Batch(Settings settings, Terminal terminal)
 {
     private static readonly Verdict[] SummaryOrder =
@@ -16,7 +15,7 @@ internal sealed class Batch(Settings settings, Terminal terminal)
     private readonly HashSet<(string Path, string Key, string Value)> _warnedOf = [];
     private ExitStatus _status;
 
-    // How often a file is usually read.
+    // How many times a file is usually read, for the progress line.
     private int Passes => settings.Mode switch
     {
         Mode.Detect => 1,
@@ -35,7 +34,7 @@ internal sealed class Batch(Settings settings, Terminal terminal)
 
         if (batch.IsEmpty && WhyNothingIsLeft() is { } reason)
         {
-            terminal.WriteErrors(terminal.Format(Severity.Warning, reason));
+            terminal.Say(Severity.Warning, reason);
         }
 
         // If the report is cut short then so is the work, and status 0 would claim that all files are in order.
@@ -122,7 +121,7 @@ internal sealed class Batch(Settings settings, Terminal terminal)
         {
             string problem = $"unknown {setting.Key} {Messages.Quoted(setting.Value)}, which is ignored";
             terminal.FlushOutput();
-            terminal.WriteErrors(terminal.Format(Severity.Warning, $"{Messages.Printable(setting.Path)}: {problem}"));
+            terminal.Say(Severity.Warning, $"{Messages.Printable(setting.Path)}: {problem}");
         }
     }
 
@@ -143,7 +142,7 @@ internal sealed class Batch(Settings settings, Terminal terminal)
     {
         if (_refusals.Describe(settings) is { } refusals)
         {
-            terminal.WriteErrors(terminal.Format(Severity.Note, refusals));
+            terminal.Say(Severity.Note, refusals);
         }
 
         int files = _counts.Sum();
@@ -152,13 +151,13 @@ internal sealed class Batch(Settings settings, Terminal terminal)
             return;
         }
 
-        var summary = new StringBuilder(Messages.Counted(files, "file"));
+        string summary = Messages.Counted(files, "file");
         foreach ((Verdict verdict, int count) in SummaryOrder.Zip(_counts).Where(entry => entry.Second > 0))
         {
-            summary.Append(", ").Append(count).Append(' ').Append(WordFor(verdict));
+            summary += $", {count} {WordFor(verdict)}";
         }
 
-        terminal.WriteErrors(terminal.Format(Severity.Note, summary.ToString()));
+        terminal.Say(Severity.Note, summary);
     }
 
     private string WordFor(Verdict verdict) => (settings.Mode, verdict) switch
@@ -169,6 +168,6 @@ internal sealed class Batch(Settings settings, Terminal terminal)
         (Mode.Detect or Mode.Explain, Verdict.Differs) => "unsure",
         (Mode.Detect or Mode.Explain, Verdict.Skipped) when !settings.Has(Flags.Git) => "binary",
         (_, Verdict.Differs) => "to change",
-        _ => verdict.ToString().ToLowerInvariant(),
+        _ => Messages.Name(verdict),
     };
 }

@@ -5,7 +5,7 @@ using Uniconv.Migration;
 
 namespace Uniconv.Cli.Modes;
 
-/// <summary>The modes that work by a plan: it has one made or read, prints or applies it, and sums up.</summary>
+/// <summary>The modes that work by a plan, which they make or read, print or apply, and sum up.</summary>
 internal sealed class Migrations(Settings settings, Terminal terminal) : IDisposable
 {
     private readonly MigrationSummary _summary = new(isDone: !settings.Has(Flags.Plan) && !settings.Has(Flags.DryRun));
@@ -79,7 +79,7 @@ internal sealed class Migrations(Settings settings, Terminal terminal) : IDispos
         plan.Write(terminal.Output);
         foreach (PlanEntry entry in plan.Entries)
         {
-            _summary.AddPlanned(entry);
+            _summary.Add(entry, PlanStatus.Changed);
         }
     }
 
@@ -134,7 +134,7 @@ internal sealed class Migrations(Settings settings, Terminal terminal) : IDispos
     {
         foreach (string warning in plan.Warnings)
         {
-            Say(Severity.Warning, Messages.Printable(warning));
+            terminal.Say(Severity.Warning, Messages.Printable(warning));
         }
 
         if (settings.Has(Flags.Check))
@@ -142,21 +142,21 @@ internal sealed class Migrations(Settings settings, Terminal terminal) : IDispos
             return;
         }
 
-        Say(Severity.Note, _summary.Describe(settings.Mode == Mode.Names ? "name" : "file"));
+        terminal.Say(Severity.Note, _summary.Describe(settings.Mode == Mode.Names ? "name" : "file"));
         if (_summary.Files == 0 && settings.Mode == Mode.Migrate)
         {
-            Say(Severity.Warning, "no file was found; what git ignores or --exclude matches is passed over");
+            terminal.Say(Severity.Warning, "no file was found; what git ignores or --exclude matches is passed over");
         }
 
         if (_summary.Doubts > 0)
         {
-            Say(Severity.Note, HowToSettleDoubts());
+            terminal.Say(Severity.Note, HowToSettleDoubts());
         }
 
         if (migrator.LegacyPaths > 0)
         {
             string files = Messages.Counted(migrator.LegacyPaths, "file");
-            Say(Severity.Note, $"the path of {files} is not UTF-8; uniconv --names -r mends names");
+            terminal.Say(Severity.Note, $"the path of {files} is not UTF-8; uniconv --names -r mends names");
         }
     }
 
@@ -168,6 +168,4 @@ internal sealed class Migrations(Settings settings, Terminal terminal) : IDispos
             ? $"to settle a doubt, {edit} in the plan"
             : $"to settle the doubts, save the output of --plan, {edit} in it, and run uniconv --apply=FILE";
     }
-
-    private void Say(Severity severity, string message) => terminal.WriteErrors(terminal.Format(severity, message));
 }

@@ -44,6 +44,8 @@ internal sealed class JsonLine
 
     public JsonLine Add(string name, string? text) => AddRaw(name, Quote(text));
 
+    public JsonLine AddUnlessNull(string name, string? text) => text is null ? this : Add(name, text);
+
     public JsonLine Add(string name, bool value) => AddRaw(name, value ? "true" : "false");
 
     public JsonLine Add(string name, long? number) =>
@@ -55,7 +57,7 @@ internal sealed class JsonLine
     /// <summary>Adds <c>evidence</c> and <c>sure</c>, which are null for a file that was not read.</summary>
     public JsonLine AddEvidence(DetectionResult? reading)
     {
-        Add("evidence", reading?.Evidence.ToString().ToLowerInvariant());
+        Add("evidence", reading is null ? null : Messages.Name(reading.Evidence));
         return reading is null ? AddRaw("sure", "null") : Add("sure", reading.IsSure && reading.Contradiction is null);
     }
 

@@ -29,13 +29,10 @@ internal sealed class MigrationSummary(bool isDone)
         _ => (Row.Unchanged, "already ASCII or UTF-8"),
     });
 
-    /// <summary>Counts an entry as if it had been applied.</summary>
-    public void AddPlanned(PlanEntry entry) => Add(entry, PlanStatus.Changed);
-
     public void Add(PlanEntry entry, PlanStatus status)
     {
         Doubts += entry.Action == PlanAction.Doubt ? 1 : 0;
-        string from = TextEncoding.TryGet(entry.From, out TextEncoding? known) ? known.Name : entry.From;
+        string from = TextEncoding.Find(entry.From)?.Name ?? entry.From;
         Count((entry.Action, status) switch
         {
             (_, PlanStatus.Failed) => (Row.Failed, "failed"),

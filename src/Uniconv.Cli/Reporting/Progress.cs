@@ -4,11 +4,9 @@ using Uniconv.Files;
 namespace Uniconv.Cli.Reporting;
 
 /// <summary>
-/// The line that shows bytes, rate and time left. It has no thread of its own; the reading threads draw it.
+/// The line that shows bytes, rate and time left. It has no thread of its own; the reading threads draw it. The total
+/// of bytes, which may be unknown, is not counted before the line is first drawn.
 /// </summary>
-/// <param name="terminal">Where it is shown.</param>
-/// <param name="countBytes">Gives the total if it is known. It is not called before the line is first drawn.</param>
-/// <param name="totalFiles">How many files there are.</param>
 internal sealed class Progress(Terminal terminal, Func<long?> countBytes, int totalFiles) : IDisposable
 {
     private const int DelayMilliseconds = 600;
@@ -33,7 +31,7 @@ internal sealed class Progress(Terminal terminal, Func<long?> countBytes, int to
         }
     }
 
-    /// <summary>For one of many files, which is read this many times.</summary>
+    /// <summary>The share of one of many files, which will be read this many times.</summary>
     public Share ForFile(int passes) => new(this, passes);
 
     public void Dispose()
@@ -63,9 +61,7 @@ internal sealed class Progress(Terminal terminal, Func<long?> countBytes, int to
         return $"{files}{Size(done)} of {Size(total)} ({percent}%), {rate}, {left / 60}:{left % 60:00} left";
     }
 
-    /// <summary>
-    /// One file's part of the total. It counts the file's full length at the end, however much was read.
-    /// </summary>
+    /// <summary>One file's part of the total. At the end its full length counts, however much was read.</summary>
     public sealed class Share(Progress progress, int passes)
     {
         private long _left;

@@ -13,28 +13,25 @@ internal sealed class RefusalSummary
 {
     private const int FewestWorthIt = 10;
 
-    private static readonly RefusalCause Unnamed = new("for the reasons given above");
-
     private readonly Dictionary<RefusalCause, int> _counts = [];
-    private int _total;
 
     public void Add(RefusalCause? cause)
     {
-        cause ??= Unnamed;
+        cause ??= new("for the reasons given above");
         _counts[cause] = _counts.GetValueOrDefault(cause) + 1;
-        _total++;
     }
 
     /// <summary>The commonest cause first; null if there were only a few refusals.</summary>
     public string? Describe(Settings settings)
     {
-        if (_total < FewestWorthIt)
+        int total = _counts.Values.Sum();
+        if (total < FewestWorthIt)
         {
             return null;
         }
 
-        var text = new StringBuilder($"{_total} files were refused:");
-        int width = $"{_total}".Length;
+        var text = new StringBuilder($"{total} files were refused:");
+        int width = $"{total}".Length;
         foreach ((RefusalCause cause, int count) in _counts.OrderByDescending(entry => entry.Value))
         {
             text.Append("\n  ").Append($"{count}".PadLeft(width)).Append("  ").Append(cause.Reason);

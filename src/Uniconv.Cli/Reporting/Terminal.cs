@@ -58,7 +58,7 @@ internal sealed class Terminal(Tool tool)
         _ => $"{tool.Name}: {message}\n",
     };
 
-    public void Error(string message) => WriteErrors(Format(Severity.Error, message));
+    public void Say(Severity severity, string message) => WriteErrors(Format(severity, message));
 
     /// <summary>Writes a report. The bytes of file names pass as they are.</summary>
     public void WriteOutput(string text)

@@ -13,7 +13,7 @@ internal enum DecisionKind
     Refuse,
 }
 
-/// <summary>Why an input is skipped, refused, left in its encoding, or fails a check.</summary>
+/// <summary>Why an input is skipped, refused, left in its encoding, fails a check or has a problem.</summary>
 internal enum Reason
 {
     Binary,
@@ -47,11 +47,19 @@ internal enum Reason
     /// <summary>It is read in the target encoding, because it seems to have been converted before.</summary>
     AlreadyInTarget,
 
-    /// <summary>A check found it to be in another encoding than the target.</summary>
+    /// <summary>It is in another encoding than it was read in or checked for.</summary>
     OtherEncoding,
 
     /// <summary>A check found no sign of the UTF-16 or UTF-32 that is the target.</summary>
     NoSignOfTarget,
+
+    /// <summary>Repair could not identify the encoding of its legacy bytes.</summary>
+    UnknownLegacyPart,
+    JoinedBom,
+    Misread,
+
+    /// <summary>The target has the character only in composed form.</summary>
+    Decomposed,
 }
 
 /// <summary>What to do with one input, and why.</summary>

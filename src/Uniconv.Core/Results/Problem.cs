@@ -3,7 +3,10 @@ namespace Uniconv;
 /// <summary>One place of the input where something was lost, changed or suspect.</summary>
 public sealed class Problem
 {
-    /// <summary>The most combining marks in a row that normalization takes.</summary>
+    /// <summary>
+    /// The limit on consecutive combining marks. Real text has only a few, and sorting more takes quadratic time and
+    /// unbounded memory.
+    /// </summary>
     internal const int MostMarks = 1000;
 
     internal Problem(ProblemKind kind, long line, long column, long offset)
@@ -40,6 +43,8 @@ public sealed class Problem
     internal byte[] Surroundings { get; init; } = [];
 
     internal Place Place => new(Line, Column, Offset);
+
+    internal string Hex => BitConverter.ToString(Bytes.ToArray()).Replace('-', ' ');
 
     internal bool IsLoss => Kind is ProblemKind.Invalid or ProblemKind.Unmappable;
 

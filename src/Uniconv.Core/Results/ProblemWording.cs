@@ -47,9 +47,6 @@ internal static class ProblemWording
         _ => "",
     };
 
-    private static string BytesOf(Problem problem)
-    {
-        string hex = BitConverter.ToString(problem.Bytes.ToArray()).Replace('-', ' ');
-        return problem.Bytes.Length == 1 ? $"byte {hex} is" : $"bytes {hex} are";
-    }
+    private static string BytesOf(Problem problem) =>
+        problem.Bytes.Length == 1 ? $"byte {problem.Hex} is" : $"bytes {problem.Hex} are";
 }

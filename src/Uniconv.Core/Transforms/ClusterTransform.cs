@@ -8,12 +8,6 @@ namespace Uniconv.Transforms;
 /// <summary>A transform that works on clusters: a character and the combining marks after it.</summary>
 internal abstract class ClusterTransform(Normalizer normalizer) : TextTransform
 {
-    /// <summary>
-    /// The limit on consecutive combining marks. Real text has only a few, and sorting more takes quadratic time and
-    /// unbounded memory.
-    /// </summary>
-    public const int MostMarks = 1000;
-
     protected Normalizer Normalizer => normalizer;
 
     /// <summary>Whether the sound marks of half-width kana belong to the kana before them.</summary>
@@ -30,7 +24,7 @@ internal abstract class ClusterTransform(Normalizer normalizer) : TextTransform
         int cut = limit == text.Length ? Utf8Text.StartBefore(text, limit) : limit;
         for (int marks = 1; cut > 0 && !StartsCluster(Utf8Text.Read(text, cut, out _)); marks++)
         {
-            if (marks > MostMarks + 1)
+            if (marks > Problem.MostMarks + 1)
             {
                 return limit;
             }
@@ -87,7 +81,7 @@ internal abstract class ClusterTransform(Normalizer normalizer) : TextTransform
                 break;
             }
 
-            if (marks > MostMarks)
+            if (marks > Problem.MostMarks)
             {
                 return -1;
             }

@@ -6,7 +6,7 @@ namespace Uniconv.Tests.Library;
 public partial class LayerTests
 {
     private const int LongestLine = 120;
-    private const int MostInternalTypes = 16;
+    private const int MostInternalTypes = 15;
 
     private static readonly string Core = Path.Join(Repository, "src", "Uniconv.Core");
     private static readonly string Commands = Path.Join(Repository, "src", "Uniconv.Cli");

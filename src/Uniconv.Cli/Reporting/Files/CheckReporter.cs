@@ -22,7 +22,7 @@ internal sealed class CheckReporter(string path, Settings settings, Terminal ter
 
     private bool IsLegacy => _inspection!.Input is { Encoding.IsUnicode: false } or { Evidence: Evidence.Statistics };
 
-    /// <summary>Comes only for a file that has failed, with how it is read to find the places.</summary>
+    /// <summary>Called only for a file that has failed. The decision says how it is read to find the places.</summary>
     public override void Decided(Decision decision)
     {
         _inspection = decision;
@@ -132,28 +132,15 @@ internal sealed class CheckReporter(string path, Settings settings, Terminal ter
     {
         Place place = at ?? Place.Start;
         message += Verdict == Verdict.Differs ? "" : _likelyEncoding;
-        Verdict = Verdict.Differs;
-        Raise(ExitStatus.LossOrDoubt);
-        AddProblem(place, message);
-        if (!IsJson)
-        {
-            Report($"{ReportedName}:{place.Line}:{place.Column}: {message}");
-        }
+        FailCheck($"{ReportedName}:{place.Line}:{place.Column}", message, place);
     }
 
     private static string Total(ProblemKind kind, ConversionReport report) =>
         report.Count(kind) > Math.Max(1, report.CountTold(kind)) ? $" ({report.Count(kind)} in all)" : "";
 
-    private string LikelyCause()
-    {
-        bool isRepairing = _inspection!.Options.Repair;
-        if (_inspection.Input.SuggestionFor(From, isRepairing) is not { } found)
-        {
-            return "";
-        }
-
-        return $"; {Explanations.Of(found.Kind, found.Encoding, found.IsSure, Flags.InEnc.Name).Cause}";
-    }
+    private string LikelyCause() => _inspection!.Input.SuggestionFor(From, _inspection.Options.Repair) is { } found
+        ? $"; {Explanations.Of(found.Cause, found.Encoding, found.IsSure, Flags.InEnc.Name).Cause}"
+        : "";
 
     private string Describe(Problem problem) => problem.Kind switch
     {

@@ -10,9 +10,6 @@ internal class ConversionReporter(string path, Settings settings, Terminal termi
 {
     private const string LineEndsStay = "a lone CR beside control bytes may be data, so the line ends stay as they are";
 
-    private static readonly RefusalCause InvalidBytes = new("invalid bytes");
-    private static readonly RefusalCause MissingCharacters = new("characters that the target lacks");
-
     private Decision? _decision;
 
     protected Verdict Changed => Settings.Has(Flags.DryRun) ? Verdict.Differs : Verdict.Converted;
@@ -20,8 +17,7 @@ internal class ConversionReporter(string path, Settings settings, Terminal termi
     private ConversionOptions Options => _decision!.Options;
 
     // Among many files, an encoding that is named for one must not be forced on the others.
-    private string NamingOption =>
-        (Settings.Mode & Mode.Many) != 0 && Options.From is null ? "--fallback-enc" : "--in-enc";
+    private string NamingOption => Settings.IsForMany && Options.From is null ? "--fallback-enc" : "--in-enc";
 
     public override void Decided(Decision decision)
     {
@@ -115,7 +111,7 @@ internal class ConversionReporter(string path, Settings settings, Terminal termi
     private string Describe(Problem problem) => Messages.Describe(problem, From, Options.To);
 
     private Explanation? Explain(Problem problem) => _decision!.SuggestionFor(problem) is { } found
-        ? Explanations.Of(found.Kind, found.Encoding, found.IsSure, NamingOption)
+        ? Explanations.Of(found.Cause, found.Encoding, found.IsSure, NamingOption)
         : null;
 
     // Finding the cause takes time, which is not spent on a warning that nobody sees.
@@ -182,8 +178,8 @@ internal class ConversionReporter(string path, Settings settings, Terminal termi
         RefusalCause? cause = fatal.Kind switch
         {
             _ when explanation == Explanations.MixedWithUtf8 => new Refusals(Settings, this).Mixed,
-            ProblemKind.Invalid => InvalidBytes,
-            ProblemKind.Unmappable => MissingCharacters,
+            ProblemKind.Invalid => new("invalid bytes"),
+            ProblemKind.Unmappable => new("characters that the target lacks"),
             _ => null,
         };
         AddProblem(fatal.Place, Describe(fatal));
@@ -220,9 +216,9 @@ internal class ConversionReporter(string path, Settings settings, Terminal termi
         warnings.OnOutput(differs, withSettings: Settings.Mode is not (Mode.Cat or Mode.Migrate));
 
         Verdict = differs ? Changed : Verdict.Unchanged;
-        if (Verdict == Verdict.Differs && !IsJson)
+        if (Verdict == Verdict.Differs)
         {
-            Report($"{ReportedName}: would {Changes.Describe(report)}");
+            ReportUnlessJson($"{ReportedName}: would {Changes.Describe(report)}");
         }
     }
 

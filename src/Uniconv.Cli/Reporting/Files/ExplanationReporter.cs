@@ -43,7 +43,7 @@ internal sealed class ExplanationReporter(string path, Settings settings, Termin
             _page.Line(unmended.IsBeyondMending ? "No reading is safe to convert." : "It needs no conversion.");
         }
 
-        // Several files are parted by an empty line.
+        // An empty line separates the reports of several files.
         Report(IsHeld ? _page.ToString() : _page.ToString().TrimEnd('\n'));
     }
 
@@ -71,7 +71,7 @@ internal sealed class ExplanationReporter(string path, Settings settings, Termin
         _ => "it has the escape sequences of that encoding",
     };
 
-    // The two readings of a file in two encodings are both right.
+    // In a file that has two encodings, both readings are right, so there is nothing to choose.
     private static bool HasChoice(Findings findings) =>
         findings.Readings.Count > 1 && findings.Mixture?.How.Parts is null;
 
@@ -105,7 +105,7 @@ internal sealed class ExplanationReporter(string path, Settings settings, Termin
         }
 
         // Removing U+FFFD would only hide a loss.
-        List<string> kinds = [.. findings.OddCharacters.Select(odd => odd.StrippedBy.ToString().ToLowerInvariant())];
+        List<string> kinds = [.. findings.OddCharacters.Select(odd => Messages.Name(odd.StrippedBy))];
         kinds = [.. kinds.Distinct().Except(["none", "replacement"])];
         if (kinds.Count > 0 && !findings.IsBeyondMending)
         {
@@ -150,7 +150,7 @@ internal sealed class ExplanationReporter(string path, Settings settings, Termin
         if (findings.Invalid is var (count, first))
         {
             string places = Tally(count, first.Line, first.Column);
-            _page.Row("Invalid", $"bytes that are no text, {places}: {Messages.Hex(first.Bytes)}");
+            _page.Row("Invalid", $"bytes that are no text, {places}: {first.Hex}");
         }
 
         _page.Table("Odd", findings.OddCharacters.Take(MostOddShown).Select(odd => (string[])

@@ -17,9 +17,6 @@ internal enum Verdict
 }
 
 /// <summary>Turns what the library says about one file into messages, a report and an exit status.</summary>
-/// <param name="path">The file, or <c>-</c>.</param>
-/// <param name="settings">The command line.</param>
-/// <param name="terminal">Where the messages go.</param>
 internal abstract class FileReporter(string path, Settings settings, Terminal terminal) : IFileListener
 {
     private HeldText? _messages;
@@ -79,7 +76,7 @@ internal abstract class FileReporter(string path, Settings settings, Terminal te
 
         // The progress line stays away if the text could reach the same terminal, directly or through a pipe.
         bool mayShareScreen = directOutput is { IsTerminal: true } or { IsPipe: true };
-        if ((settings.Mode & Mode.Many) == 0 && terminal.IsWatched && !input.IsTerminal && !mayShareScreen)
+        if (!settings.IsForMany && terminal.IsWatched && !input.IsTerminal && !mayShareScreen)
         {
             var progress = new Progress(terminal, () => input.CanSeek ? input.Status.Length : null, totalFiles: 1);
             _endProgress = progress.Dispose;
@@ -187,6 +184,24 @@ internal abstract class FileReporter(string path, Settings settings, Terminal te
     /// <summary>Adds a line for standard output.</summary>
     protected void Report(string line) => (_output ??= new(IsHeld ? null : terminal.WriteOutput)).Append(line + "\n");
 
+    /// <summary>Adds a line for standard output, unless that carries JSON.</summary>
+    protected void ReportUnlessJson(string line)
+    {
+        if (!IsJson)
+        {
+            Report(line);
+        }
+    }
+
+    /// <summary>Records how a file fails a check. The prefix is its name, with the place if it has one.</summary>
+    protected void FailCheck(string prefix, string message, Place place)
+    {
+        Verdict = Verdict.Differs;
+        Raise(ExitStatus.LossOrDoubt);
+        AddProblem(place, message);
+        ReportUnlessJson($"{prefix}: {message}");
+    }
+
     protected void Emit(Severity severity, string message)
     {
         if (terminal.Format(severity, message) is not { Length: > 0 } line)
@@ -222,41 +237,25 @@ internal abstract class FileReporter(string path, Settings settings, Terminal te
     {
         Reason.Binary => "binary",
         Reason.ExcludedByGit => $"git's attributes give it {Messages.Printable(_gitCause!)}",
-        _ => NotConfigured(),
+        _ when !settings.UsesEditorConfig => "its .editorconfig sets no end_of_line",
+        _ when !settings.UsesEditorConfigLineEnds => "its .editorconfig sets no charset",
+        _ => "its .editorconfig sets no charset or end_of_line",
     };
-
-    private string NotConfigured()
-    {
-        string charset = settings.UsesEditorConfigLineEnds ? "charset or end_of_line" : "charset";
-        return $"its .editorconfig sets no {(settings.UsesEditorConfig ? charset : "end_of_line")}";
-    }
 
     private void PrintJson()
     {
         JsonLine before = new JsonLine()
             .Add("path", path)
-            .Add("status", Verdict.ToString().ToLowerInvariant())
+            .Add("status", Messages.Name(Verdict))
             .Add("from", From?.Name)
             .Add("to", To?.Name)
             .Add("invalid", Invalid)
             .Add("unmappable", Unmappable);
-        var after = new JsonLine();
-        if (_error is not null)
-        {
-            after.Add("error", _error);
-        }
-
-        if (_gitCause is not null)
-        {
-            after.Add("git", _gitCause);
-        }
-
-        if (NewName is not null)
-        {
-            after.Add("new", NewName);
-        }
-
-        after.AddEvidence(Reading);
+        JsonLine after = new JsonLine()
+            .AddUnlessNull("error", _error)
+            .AddUnlessNull("git", _gitCause)
+            .AddUnlessNull("new", NewName)
+            .AddEvidence(Reading);
 
         // The line is written at once unless it is long, so that a signal cannot leave half of it.
         var line = new StringBuilder($"{{{before.Members},\"problems\":[");

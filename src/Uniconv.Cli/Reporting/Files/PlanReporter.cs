@@ -24,8 +24,7 @@ internal sealed class PlanReporter(string path, Settings settings, Terminal term
         Say(Severity.Detail, From is null ? "skipped: binary" : $"unchanged: {From}");
     }
 
-    /// <param name="result">What became of the entry.</param>
-    /// <param name="isWorded">Whether this reporter has followed a conversion to its end.</param>
+    /// <summary>Words what became of an entry, unless this reporter has done so by following its conversion.</summary>
     public void Conclude(PlanResult result, bool isWorded)
     {
         PlanEntry entry = result.Entry;
@@ -74,10 +73,7 @@ internal sealed class PlanReporter(string path, Settings settings, Terminal term
         Reading = entry.Reading;
         From = Known(entry.From);
         NewName = isRename ? entry.To : null;
-        Verdict = Verdict.Differs;
-        Raise(ExitStatus.LossOrDoubt);
-        AddProblem(Place.Start, message);
-        ReportUnlessJson(message);
+        FailCheck(Messages.Printable(Path), message, Place.Start);
     }
 
     private static string Change(PlanEntry entry) => entry.Action switch
@@ -92,7 +88,7 @@ internal sealed class PlanReporter(string path, Settings settings, Terminal term
         string change = Messages.Printable(Change(entry));
         if (Verdict == Verdict.Differs)
         {
-            ReportUnlessJson($"would be {change}");
+            ReportUnlessJson($"{Messages.Printable(Path)}: would be {change}");
         }
         else
         {
@@ -100,14 +96,5 @@ internal sealed class PlanReporter(string path, Settings settings, Terminal term
         }
     }
 
-    private void ReportUnlessJson(string message)
-    {
-        if (!IsJson)
-        {
-            Report($"{Messages.Printable(Path)}: {message}");
-        }
-    }
-
-    private static TextEncoding? Known(string name) =>
-        TextEncoding.TryGet(name, out TextEncoding? encoding) ? encoding : KnownNames.WithBom(name);
+    private static TextEncoding? Known(string name) => TextEncoding.Find(name) ?? KnownNames.WithBom(name);
 }

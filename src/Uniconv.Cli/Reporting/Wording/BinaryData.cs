@@ -13,8 +13,7 @@ internal static class BinaryData
         _ => null,
     };
 
-    /// <param name="data">The judgement.</param>
-    /// <param name="advice">What to add unless the data is compressed.</param>
+    /// <summary>The advice is added unless the data is compressed.</summary>
     public static string Refusal(DetectionResult data, string advice = "") => UnpackerOf(data) is { } program
         ? $"binary data, not text; {Why(data)}, and {program} would unpack it"
         : $"binary data, not text{advice}";

@@ -7,21 +7,9 @@ internal static class Changes
     public static string Describe(ConversionReport report)
     {
         ConversionOptions options = report.Decision!.Options;
-        List<string> changes = [];
-        if (OfForm(report.Input, options) is { } form)
-        {
-            changes.Add(form);
-        }
-
-        foreach (ProblemKind kind in report.Kinds)
-        {
-            if (OfText(kind, report.Count(kind), options) is { } change)
-            {
-                changes.Add(change);
-            }
-        }
-
-        return changes.Count == 0 ? "be rewritten" : Messages.Listed([.. changes.Distinct()], "and");
+        IEnumerable<string?> ofText = report.Kinds.Select(kind => OfText(kind, report.Count(kind), options));
+        string[] changes = [.. ofText.Prepend(OfForm(report.Input, options)).OfType<string>().Distinct()];
+        return changes.Length == 0 ? "be rewritten" : Messages.Listed(changes, "and");
     }
 
     private static string? OfForm(DetectionResult input, ConversionOptions options)

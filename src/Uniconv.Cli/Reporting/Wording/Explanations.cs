@@ -1,5 +1,3 @@
-using Uniconv.Conversion;
-
 namespace Uniconv.Cli.Reporting;
 
 /// <summary>The cause of a problem, and the option that is suggested for it, if there is one.</summary>
@@ -15,19 +13,16 @@ internal static class Explanations
 
     public static Explanation MixedWithUtf8 => new("it seems to mix UTF-8 with another encoding", "--repair");
 
-    /// <param name="kind">What the library suggests.</param>
-    /// <param name="encoding">The encoding that the suggestion is about.</param>
-    /// <param name="isSure">Whether the input is surely in that encoding.</param>
-    /// <param name="option">The option that names an encoding.</param>
-    public static Explanation Of(SuggestionKind kind, TextEncoding? encoding, bool isSure, string option) => kind switch
+    /// <summary>Words a suggestion of the library. The option is the one that names an encoding in this mode.</summary>
+    public static Explanation Of(Reason cause, TextEncoding? encoding, bool isSure, string option) => cause switch
     {
-        SuggestionKind.OtherEncoding when isSure => new($"it looks like {encoding}", $"{option}={encoding}"),
-        SuggestionKind.OtherEncoding => new($"it may be {encoding}", $"{option}={encoding}"),
-        SuggestionKind.BinaryData => new("it looks like binary data"),
-        SuggestionKind.RepairMixture => MixedWithUtf8,
-        SuggestionKind.NameLegacyPart => new("name the encoding of these bytes with --fallback-enc"),
-        SuggestionKind.RepairJoinedBom => new("that is the BOM of a joined file", "--repair"),
-        SuggestionKind.RepairMisreading => new("it looks like text that was misread", "--repair"),
+        Reason.OtherEncoding when isSure => new($"it looks like {encoding}", $"{option}={encoding}"),
+        Reason.OtherEncoding => new($"it may be {encoding}", $"{option}={encoding}"),
+        Reason.Binary => new("it looks like binary data"),
+        Reason.Mixed => MixedWithUtf8,
+        Reason.UnknownLegacyPart => new("name the encoding of these bytes with --fallback-enc"),
+        Reason.JoinedBom => new("that is the BOM of a joined file", "--repair"),
+        Reason.Misread => new("it looks like text that was misread", "--repair"),
         _ => new($"{encoding} has it in composed form", "--normalize=nfc"),
     };
 

@@ -18,13 +18,8 @@ internal static class Messages
 
     public static string Counted(long count, string thing) => count == 1 ? $"1 {thing}" : $"{count} {thing}s";
 
-    public static string Name(Newline? newline) => newline switch
-    {
-        Newline.Lf => "lf",
-        Newline.CrLf => "crlf",
-        Newline.Cr => "cr",
-        _ => "nel",
-    };
+    /// <summary>The word for a member of an enum in options and in JSON.</summary>
+    public static string Name(Enum? member) => $"{member}".ToLowerInvariant();
 
     /// <summary>Escapes control characters, which a terminal would interpret instead of display.</summary>
     /// <param name="text">A file name, an argument or a piece of the input.</param>
@@ -59,8 +54,8 @@ internal static class Messages
     public static string Describe(Problem problem, TextEncoding? source, TextEncoding target) => problem.Kind switch
     {
         ProblemKind.Invalid when problem.Bytes.Length == 1 =>
-            $"byte {Hex(problem.Bytes)} at offset {problem.Offset} is not valid {source}",
-        ProblemKind.Invalid => $"bytes {Hex(problem.Bytes)} at offset {problem.Offset} are not valid {source}",
+            $"byte {problem.Hex} at offset {problem.Offset} is not valid {source}",
+        ProblemKind.Invalid => $"bytes {problem.Hex} at offset {problem.Offset} are not valid {source}",
         ProblemKind.Unmappable => $"{Character(new Rune(problem.CodePoint))} is not in {target}",
         ProblemKind.C1Control => $"byte {problem.CodePoint:X2} at offset {problem.Offset} is a C1 control in {source}",
         ProblemKind.LineEnd => "wrong line end",
@@ -126,8 +121,6 @@ internal static class Messages
 
     public static string Alternatives(IEnumerable<EncodingCandidate> candidates) =>
         Alternatives([.. candidates.Select(candidate => candidate.Encoding.Name)]);
-
-    public static string Hex(ReadOnlyMemory<byte> bytes) => BitConverter.ToString(bytes.ToArray()).Replace('-', ' ');
 
     private static string Character(Rune character)
     {

@@ -6,20 +6,9 @@ namespace Uniconv.Cli.Reporting;
 /// <summary>Words a refusal, with a suggestion that is safe for all files of the run.</summary>
 internal sealed class Refusals(Settings settings, FileReporter reporter)
 {
-    private static readonly RefusalCause Binary = new("binary data");
-    private static readonly RefusalCause SureGuess = new("the encoding is a guess, though a sure one", "--in-enc=auto");
-    private static readonly RefusalCause OtherEncoding = new("the bytes speak against the encoding that was named");
-    private static readonly RefusalCause MayBeUtf16 = new("the text may be UTF-16 without a BOM");
-    private static readonly RefusalCause SharedTarget = new("the target is another file's too");
-    private static readonly RefusalCause TargetIsInput = new("the target is one of the inputs");
-
-    /// <summary>
-    /// The suggestion includes a fallback, since the text that is not UTF-8 is often too short to guess.
-    /// </summary>
+    /// <summary>It suggests a fallback too, since the text that is not UTF-8 is often too short to guess.</summary>
     public RefusalCause Mixed =>
         new("more than one encoding in the file", NamesLegacyEncoding ? "--repair" : $"--repair {OneMoreFallback}");
-
-    private bool IsForMany => (settings.Mode & Mode.Many) != 0;
 
     private bool NamesLegacyEncoding =>
         settings.Request.Options.From is { IsUnicode: false } || settings.Request.Options.Fallbacks.Count > 0;
@@ -42,7 +31,7 @@ internal sealed class Refusals(Settings settings, FileReporter reporter)
         switch (result.Refusal)
         {
             case Reason.Binary:
-                Refuse(BinaryData.Refusal(input, "; --in-enc would read it anyway"), Binary);
+                Refuse(BinaryData.Refusal(input, "; --in-enc would read it anyway"), new("binary data"));
                 break;
             case Reason.Mixed:
                 Refuse($"{input.Mixture!.Description}; --repair would read all of it", Mixed, input.Mixture!.At);
@@ -51,23 +40,27 @@ internal sealed class Refusals(Settings settings, FileReporter reporter)
                 SayContradicted(input, input.Contradiction!);
                 break;
             case Reason.MayBeUtf16:
-                string otherwise = IsForMany ? "--force edits its bytes" : "another --in-enc edits its bytes";
-                Refuse($"it may be UTF-16 without a BOM; --in-enc=utf-16 reads it so, and {otherwise}", MayBeUtf16);
+                string otherwise = settings.IsForMany ? "--force edits its bytes" : "another --in-enc edits its bytes";
+                Refuse(
+                    $"it may be UTF-16 without a BOM; --in-enc=utf-16 reads it so, and {otherwise}",
+                    new("the text may be UTF-16 without a BOM"));
                 break;
             case Reason.NoBomInEncoding:
                 reporter.Refuse($"{input.Encoding} has no BOM; add --out-enc=utf-8 to convert the file too");
                 break;
             case Reason.OutputTaken:
                 string owner = Messages.Printable(result.Clash!.Value.Owner);
-                Refuse($"{output} is already the target of {owner}", SharedTarget);
+                Refuse($"{output} is already the target of {owner}", new("the target is another file's too"));
                 break;
             case Reason.OutputIsInput:
-                Refuse($"its target {output} is one of the inputs; to rewrite files, use --in-place", TargetIsInput);
+                Refuse(
+                    $"its target {output} is one of the inputs; to rewrite files, use --in-place",
+                    new("the target is one of the inputs"));
                 break;
             default:
                 bool isOfPart = report.RefusedPart is not null;
                 TextEncoding? confirmed = isOfPart ? input.Encoding : report.Decision!.From;
-                SayGuess(input, confirmed, IsForMany || isOfPart ? "--fallback-enc" : "--in-enc");
+                SayGuess(input, confirmed, settings.IsForMany || isOfPart ? "--fallback-enc" : "--in-enc");
                 break;
         }
     }
@@ -86,13 +79,14 @@ internal sealed class Refusals(Settings settings, FileReporter reporter)
             fixes.Add($"add the right one to --fallback-enc{(isFallback ? "" : " in place of --in-enc")}");
         }
 
-        if (IsForMany)
+        if (settings.IsForMany)
         {
             fixes.Add($"--force would read it as {input.Encoding}");
         }
 
         string advice = fixes.Count == 0 ? "" : $"; {string.Join(", and ", fixes)}";
-        RefusalCause cause = autoWouldDo ? OtherEncoding with { Options = FollowingTheEvidence } : OtherEncoding;
+        string? options = autoWouldDo ? FollowingTheEvidence : null;
+        RefusalCause cause = new("the bytes speak against the encoding that was named", options);
         string instead = Explanations.Instead(likelier, input.Encoding);
         Refuse($"not read as {input.Encoding}, since {instead}{advice}", cause, likelier.From);
     }
@@ -104,7 +98,7 @@ internal sealed class Refusals(Settings settings, FileReporter reporter)
             reporter.Refuse(
                 $"it looks like {guess.Encoding}, but that is a guess; "
                 + $"confirm it with --fallback-enc={confirmed}, or accept sure guesses with --in-enc=auto",
-                cause: SureGuess);
+                cause: new("the encoding is a guess, though a sure one", "--in-enc=auto"));
             return;
         }
 

@@ -11,9 +11,7 @@ internal static class RefusalWording
     private const string OfPossibleUtf16 = "The input may be UTF-16 without a byte order mark, which rewriting its "
         + "line ends as bytes would damage. If it is, set ConversionOptions.From to UTF-16.";
 
-    /// <param name="report">Of a conversion that may have been refused.</param>
-    /// <param name="isStrict">Whether the call has a parameter <c>strict</c>, which was true.</param>
-    /// <param name="path">The input's name, if it has one.</param>
+    /// <summary>If the caller passed <c>strict: true</c>, the message says how to go on without it.</summary>
     public static void ThrowIfRefused(ConversionReport report, bool isStrict = false, string? path = null)
     {
         if (report.Refusal is not { } reason)
@@ -88,17 +86,16 @@ internal static class RefusalWording
         return $"{what} {fix}{replace}";
     }
 
-    private static string? Worded(Suggestion? suggestion) => suggestion?.Kind switch
+    private static string? Worded(Suggestion? suggestion) => suggestion?.Cause switch
     {
-        SuggestionKind.OtherEncoding when suggestion.IsSure =>
-            $"It looks like {suggestion.Encoding}; set From to that.",
-        SuggestionKind.OtherEncoding => $"It may be {suggestion.Encoding}; set From to the right encoding.",
-        SuggestionKind.BinaryData => "It looks like binary data; check that it is the right input.",
-        SuggestionKind.RepairMixture => "It seems to mix encodings; set Repair to read each part in its own.",
-        SuggestionKind.NameLegacyPart => "Name the encoding of the parts that are not Unicode in Fallbacks.",
-        SuggestionKind.RepairJoinedBom => "It is the byte order mark of a joined file; set Repair to drop it.",
-        SuggestionKind.RepairMisreading => "The text was misread and saved again; set Repair to mend it.",
-        SuggestionKind.Compose => "The composed form can be written; set Normalization to FormC.",
+        Reason.OtherEncoding when suggestion.IsSure => $"It looks like {suggestion.Encoding}; set From to that.",
+        Reason.OtherEncoding => $"It may be {suggestion.Encoding}; set From to the right encoding.",
+        Reason.Binary => "It looks like binary data; check that it is the right input.",
+        Reason.Mixed => "It seems to mix encodings; set Repair to read each part in its own.",
+        Reason.UnknownLegacyPart => "Name the encoding of the parts that are not Unicode in Fallbacks.",
+        Reason.JoinedBom => "It is the byte order mark of a joined file; set Repair to drop it.",
+        Reason.Misread => "The text was misread and saved again; set Repair to mend it.",
+        Reason.Decomposed => "The composed form can be written; set Normalization to FormC.",
         _ => null,
     };
 }

@@ -5,24 +5,11 @@ using Uniconv.Transforms;
 
 namespace Uniconv.Conversion;
 
-internal enum SuggestionKind
-{
-    OtherEncoding,
-    BinaryData,
-    RepairMixture,
-
-    /// <summary>Repair was requested, but could not identify the encoding of the bytes.</summary>
-    NameLegacyPart,
-    RepairJoinedBom,
-    RepairMisreading,
-    Compose,
-}
-
 /// <summary>What would have avoided a problem.</summary>
-/// <param name="Kind">The action to take.</param>
+/// <param name="Cause">Why the problem arose.</param>
 /// <param name="Encoding">The other encoding, or the output's if that has the composed form.</param>
 /// <param name="IsSure">Whether the input surely is in it.</param>
-internal sealed record Suggestion(SuggestionKind Kind, TextEncoding? Encoding = null, bool IsSure = true);
+internal sealed record Suggestion(Reason Cause, TextEncoding? Encoding = null, bool IsSure = true);
 
 /// <summary>Works out the cause of a problem.</summary>
 internal static class Causes
@@ -42,16 +29,16 @@ internal static class Causes
     {
         if (found.IsMixed)
         {
-            return new(isRepairing ? SuggestionKind.NameLegacyPart : SuggestionKind.RepairMixture);
+            return new(isRepairing ? Reason.UnknownLegacyPart : Reason.Mixed);
         }
 
         if (found.Encoding is null)
         {
-            return new(SuggestionKind.BinaryData);
+            return new(Reason.Binary);
         }
 
         bool isOther = found.Encoding != expected && found.Encoding != TextEncoding.Ascii;
-        return isOther ? new(SuggestionKind.OtherEncoding, found.Encoding, found.IsSure) : null;
+        return isOther ? new(Reason.OtherEncoding, found.Encoding, found.IsSure) : null;
     }
 
     private static DetectionResult Around(Problem problem, ConversionOptions options, bool mayBeWide)
@@ -72,8 +59,8 @@ internal static class Causes
         if (input.Evidence is Evidence.Bom or Evidence.Structure && input.Encoding == TextEncoding.Utf8)
         {
             bool isCutOff = problem.Bytes.Length > 1 && !problem.Surroundings.AsSpan().Contains((byte)0xED);
-            SuggestionKind kind = options.Repair ? SuggestionKind.NameLegacyPart : SuggestionKind.RepairMixture;
-            return input.IsMixed || (!input.IsDamaged && !isCutOff) ? new(kind) : null;
+            Reason cause = options.Repair ? Reason.UnknownLegacyPart : Reason.Mixed;
+            return input.IsMixed || (!input.IsDamaged && !isCutOff) ? new(cause) : null;
         }
 
         bool mayBeWide = problem.Offset < 4 && problem.Surroundings.AsSpan().Contains((byte)0);
@@ -85,18 +72,18 @@ internal static class Causes
     {
         if (!options.Repair && problem.CodePoint == Utf8Text.ByteOrderMark)
         {
-            return new(SuggestionKind.RepairJoinedBom);
+            return new(Reason.JoinedBom);
         }
 
         string around = System.Text.Encoding.UTF8.GetString(problem.Surroundings);
         string character = char.ConvertFromUtf32(problem.CodePoint);
         if (!options.Repair && !LineMender.Alone(around).Contains(character, StringComparison.Ordinal))
         {
-            return new(SuggestionKind.RepairMisreading);
+            return new(Reason.Misread);
         }
 
         bool composes = options.Normalization is null && ComposesAway(around, character, options.To);
-        return composes ? new(SuggestionKind.Compose, options.To) : null;
+        return composes ? new(Reason.Decomposed, options.To) : null;
     }
 
     private static bool ComposesAway(string around, string character, TextEncoding target)
@@ -119,10 +106,10 @@ internal static class Causes
         if (!found.IsSure && C1Controls.WindowsPageOf(source) is { } sibling
             && !C1Controls.Has(sibling, (byte)problem.CodePoint))
         {
-            return new(SuggestionKind.OtherEncoding, sibling, IsSure: false);
+            return new(Reason.OtherEncoding, sibling, IsSure: false);
         }
 
         EncodingCandidate? likelier = found.Candidates.FirstOrDefault(candidate => candidate.Encoding != source);
-        return likelier is null ? null : new(SuggestionKind.OtherEncoding, likelier.Encoding, found.IsSure);
+        return likelier is null ? null : new(Reason.OtherEncoding, likelier.Encoding, found.IsSure);
     }
 }
