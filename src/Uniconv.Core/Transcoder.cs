@@ -98,7 +98,7 @@ public static partial class Transcoder
     }
 
     private static ConversionOptions ForDetection(ConversionOptions? options) =>
-        Checked(options) with { Rules = new() { Fallback = FallbackRule.PassOver } };
+        Checked(options) with { Rules = new() { PassesOverContradicted = true } };
 
     // Replace is the default, so it does not show that the caller accepts loss. The other policies do.
     private static ConversionOptions Strict(ConversionOptions options) => options with

@@ -2,11 +2,7 @@ using Uniconv.Codecs;
 
 namespace Uniconv.Conversion;
 
-/// <summary>A piece of the input, with all that is needed to convert it.</summary>
-/// <param name="Bytes">Its bytes.</param>
-/// <param name="Offset">Where it starts in the input.</param>
-/// <param name="Setup">The codecs and transforms to use.</param>
-/// <param name="State">The decoder's state at its start.</param>
+/// <summary>A piece of the input with its offset, and the codecs and the decoder's state to convert it from.</summary>
 internal readonly record struct Block(ReadOnlyMemory<byte> Bytes, long Offset, Setup Setup, CodecState State)
 {
     /// <summary>Whether no text came before it.</summary>

@@ -42,18 +42,14 @@ internal sealed class BlockSteps : IDisposable
         return block;
     }
 
-    /// <summary>
-    /// Whether such blocks can be converted in parallel, which needs their starting state to be known.
-    /// </summary>
+    /// <summary>Whether such blocks can be converted in parallel, for which their first state must be known.</summary>
     public static bool BenefitsFromThreads(Block block)
     {
         bool isStateless = block.Setup.Decoder.IsStateless && block.Setup.Encoder.IsStateless;
         return (isStateless && !block.Setup.HasMemory) || SplitPoint.In(block with { IsFirst = false }).Length > 0;
     }
 
-    /// <summary>Shortens the block so that the next can be read before this one is converted, if it can.</summary>
-    /// <param name="block">The block that was last read.</param>
-    /// <param name="encoderState">The state to convert it from.</param>
+    /// <summary>Tries to shorten the block last read, so that the next can be read before it is converted.</summary>
     public bool TrySplit(ref Block block, out CodecState encoderState)
     {
         encoderState = _encoderState;
@@ -106,12 +102,8 @@ internal sealed class BlockSteps : IDisposable
         {
             Report.Refusal = Reason.Problem;
         }
-        else if (job.Block is { IsLast: false })
-        {
-            return true;
-        }
 
-        return false;
+        return job is { Failure: null, Block.IsLast: false } && Report.ProblemLog.Fatal is null;
     }
 
     /// <summary>Completes the report after the last commit, or throws what ended the conversion.</summary>

@@ -63,11 +63,9 @@ internal sealed class Pipeline(Stream input, Stream output, IDecider decider)
             return 16 * 1024;
         }
 
-        return options.MaxThreads > 2 || hasManyPlaces || WritesEscapes(options) ? 128 * 1024 : 256 * 1024;
+        bool writesEscapes = options.OnInvalid == InvalidPolicy.Escape || options.EscapesCharacters;
+        return options.MaxThreads > 2 || hasManyPlaces || writesEscapes ? 128 * 1024 : 256 * 1024;
     }
-
-    private static bool WritesEscapes(ConversionOptions options) =>
-        options.OnInvalid == InvalidPolicy.Escape || options.EscapesCharacters;
 
     // Returns false if a thread may still be blocked on a read after the conversion has ended. For that reason the
     // calling thread takes part only if the input never blocks.

@@ -9,10 +9,7 @@ internal sealed class PulledPipeline : IDisposable
     private readonly BlockSteps _steps;
     private readonly Job _job;
 
-    /// <param name="input">The input.</param>
-    /// <param name="output">Is written synchronously, so it must not block.</param>
-    /// <param name="decider">Says what to do once the input has been judged.</param>
-    /// <param name="decision">The decision, if it was made beforehand on all of the input.</param>
+    /// <summary>The output is written synchronously, so it must not block.</summary>
     public PulledPipeline(Stream input, Stream output, IDecider decider, Decision? decision = null)
     {
         _steps = new(input, output, decider, decision, listener: null);

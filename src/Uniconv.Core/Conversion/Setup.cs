@@ -8,10 +8,7 @@ namespace Uniconv.Conversion;
 /// <summary>The codecs and transforms that carry out a decision.</summary>
 internal sealed class Setup
 {
-    /// <param name="decision">The decision.</param>
-    /// <param name="decoder">Reads the input.</param>
-    /// <param name="isStream">Whether the input is judged on the way.</param>
-    /// <param name="earlier">The setup that the stream has had so far.</param>
+    /// <summary>A stream is judged on the way, and may have had an earlier setup.</summary>
     public Setup(Decision decision, Codec decoder, bool isStream, Setup? earlier)
     {
         TextEncoding source = decision.Input.Encoding!;
@@ -36,8 +33,8 @@ internal sealed class Setup
         bool readsChars = decoder is TableCodec { IsSingleByte: false, IsStateless: true } or Utf16Codec;
         MaySkipUtf8 = readsChars && writesChars && !NeedsSafeCuts && !KeepsBytes;
 
-        long reach = isStream && !options.UpdateDeclaration ? DeclarationReview.Reach : long.MaxValue;
-        ReviewedLength = DeclarationReview.AppliesTo(decision) ? reach : 0;
+        long reach = isStream && !options.UpdateDeclaration ? OutputReview.Reach : long.MaxValue;
+        ReviewedLength = OutputReview.NeedsSearch(decision) ? reach : 0;
     }
 
     public Decision Decision { get; }
@@ -94,25 +91,6 @@ internal sealed class Setup
         _ => null,
     };
 
-    /// <summary>
-    /// The length of a prefix of the block that can be converted without the rest; 0 if there is none.
-    /// </summary>
-    public int IndependentLength(Block block)
-    {
-        ReadOnlySpan<byte> bytes = block.Bytes.Span;
-        if (!Decoder.IsStateless || !Encoder.IsStateless || block.IsFirst || HasMemory)
-        {
-            return 0;
-        }
-
-        if (!NeedsSafeCuts)
-        {
-            return Decoder.IndependentLength(bytes);
-        }
-
-        return Decoder.IsAsciiCompatible ? bytes.LastIndexOf((byte)'\n') + 1 : 0;
-    }
-
     /// <summary>The length of the longest prefix that no stage needs to see together with what follows.</summary>
     public int SafeLength(ReadOnlySpan<byte> text)
     {
@@ -143,7 +121,7 @@ internal sealed class Setup
 
         if (options.Edits.Unescape != EscapeKinds.None)
         {
-            transforms.Add(new UnescapeTransform(options.Edits.Unescape, ProblemKind.Unescaped));
+            transforms.Add(new UnescapeTransform(options.Edits.Unescape));
         }
 
         if (options.Repair && !options.Edits.KeepsMojibake)
@@ -154,7 +132,7 @@ internal sealed class Setup
         if (options.Edits.Strip != StripKinds.None)
         {
             bool keepsNel = source.IsEbcdic || options.Newline == Newline.Nel;
-            transforms.Add(new StripTransform(options.Edits.Strip, ProblemKind.Stripped, keepsNel));
+            transforms.Add(new StripTransform(options.Edits.Strip, keepsNel));
         }
 
         if (options.Newline is { } newline)

@@ -66,7 +66,7 @@ internal static class Checker
         }
 
         file.Rewind();
-        DetectionRules rules = options.Rules with { Fallback = FallbackRule.PassOver };
+        DetectionRules rules = options.Rules with { PassesOverContradicted = true };
         return WholeInput.Judge(file, options with { From = named, Rules = rules });
     }
 
@@ -106,7 +106,7 @@ internal static class Checker
             From = from,
             To = asked.UpdateDeclaration ? from : TextEncoding.Utf8,
             WriteBom = false,
-            Rules = asked.Rules with { Bom = BomRule.UnlessNamed },
+            Rules = asked.Rules with { DetectsBom = false },
             Guess = GuessPolicy.Always,
 
             // Skipping is faster, but would let an edit see the text on both sides as adjacent.

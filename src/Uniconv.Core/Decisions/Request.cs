@@ -145,9 +145,6 @@ internal sealed record Request(ConversionOptions Options)
         bool hasUnnamedText = Options.From is null || Options.Repair;
         bool usesLocale = hasUnnamedText && !AcceptsGuesses && Destination != Destination.InPlace;
         TextEncoding? locale = usesLocale ? LocaleEncoding.Current(out _) : null;
-        return new(
-            detectsBom ? BomRule.Always : BomRule.UnlessNamed,
-            passesOver ? FallbackRule.PassOver : FallbackRule.Keep,
-            locale == TextEncoding.Utf8 ? null : locale);
+        return new(detectsBom, passesOver, locale == TextEncoding.Utf8 ? null : locale);
     }
 }

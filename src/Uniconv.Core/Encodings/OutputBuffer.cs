@@ -49,8 +49,6 @@ internal ref struct OutputBuffer<T>(Span<T> destination)
         return true;
     }
 
-    /// <param name="allowsPartial">Whether the caller accepts partial output.</param>
-    /// <param name="name">The name of the destination's parameter.</param>
     public readonly void ThrowIfTooSmall(bool allowsPartial, string name)
     {
         if (IsFull && (!allowsPartial || Written == 0))

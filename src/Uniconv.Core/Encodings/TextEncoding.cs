@@ -45,9 +45,7 @@ public sealed class TextEncoding
 
     internal string Family { get; }
 
-    internal Codec Codec => field ??= SwappedLineEnds.IsNamedBy(Name)
-        ? CodecFactory.CreateSwapped(Family, _tables)
-        : CodecFactory.Create(Family, Name, _tables);
+    internal Codec Codec => field ??= CodecFactory.Create(Family, Name, _tables);
 
     /// <summary>
     /// The character of each byte, or U+FFFF if undefined. Empty unless the encoding is single-byte. This is cheap,

@@ -55,9 +55,7 @@ public sealed class EncodingCandidate
     public double Confidence { get; }
 }
 
-/// <summary>
-/// The judgement of an input: what it is, which reading applies and why, and what speaks against that.
-/// </summary>
+/// <summary>What an input is: which reading applies and why, and what speaks against that.</summary>
 public sealed class DetectionResult
 {
     internal DetectionResult(TextEncoding? encoding, Evidence evidence)

@@ -43,9 +43,7 @@ internal readonly record struct Place(long Line, long Column, long Offset)
 {
     public static Place Start => new(1, 1, 0);
 
-    /// <summary>The place after some more bytes, each of which is taken for a column.</summary>
-    /// <param name="bytes">The bytes.</param>
-    /// <param name="line">The line that they end in, if someone has counted already.</param>
+    /// <summary>The place after more bytes, each taken for a column. Their last line may be known already.</summary>
     public Place After(ReadOnlySpan<byte> bytes, long? line = null)
     {
         int lineStart = line == Line ? 0 : bytes.LastIndexOf((byte)'\n') + 1;

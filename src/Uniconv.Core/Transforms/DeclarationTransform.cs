@@ -4,10 +4,10 @@ using Uniconv.Detection.Declared;
 
 namespace Uniconv.Transforms;
 
-/// <summary>Rewrites the charset declarations of the text to name the output's encoding.</summary>
-/// <param name="target">The output's encoding.</param>
-/// <param name="writesBom">Whether the output has a byte order mark.</param>
-/// <param name="earlier">The stage that this one takes over from, in the middle of a stream.</param>
+/// <summary>
+/// Rewrites the charset declarations of the text to name the output's encoding. In the middle of a stream it can take
+/// over from an earlier stage.
+/// </summary>
 internal sealed class DeclarationTransform(TextEncoding target, bool writesBom, DeclarationTransform? earlier = null)
     : TextTransform
 {

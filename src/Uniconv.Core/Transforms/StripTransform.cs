@@ -3,11 +3,8 @@ using System.Text;
 
 namespace Uniconv.Transforms;
 
-/// <summary>Removes unwanted characters.</summary>
-/// <param name="kinds">The kinds of character to remove.</param>
-/// <param name="reportedAs">The kind of problem to report for each removal.</param>
-/// <param name="keepsNel">Whether NEL is a line end rather than a control, as in text from EBCDIC.</param>
-internal sealed class StripTransform(StripKinds kinds, ProblemKind reportedAs, bool keepsNel = false) : TextTransform
+/// <summary>Removes unwanted characters. NEL is kept where it is a line end, as in text from EBCDIC.</summary>
+internal sealed class StripTransform(StripKinds kinds, bool keepsNel = false) : TextTransform
 {
     private const int Nel = 0x85;
 
@@ -55,7 +52,7 @@ internal sealed class StripTransform(StripKinds kinds, ProblemKind reportedAs, b
             int length = LengthStripped(text[at..]);
             if (length > 0)
             {
-                editor.Replace(at, length, [], reportedAs);
+                editor.Replace(at, length, [], ProblemKind.Stripped);
             }
 
             at += Math.Max(1, length);

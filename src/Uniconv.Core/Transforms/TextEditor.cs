@@ -18,6 +18,7 @@ internal ref struct TextEditor
     private Span<int> _untraced;
     private int _copied;
     private int _growth;
+    private bool _hasChanged;
 
     public TextEditor(ReadOnlySpan<byte> text, ByteBuffer output, IChangeObserver? observer)
     {
@@ -31,8 +32,6 @@ internal ref struct TextEditor
 
     /// <summary>Whether it only maps offsets, for text that has been transformed already.</summary>
     public readonly bool IsTracing => _output is null;
-
-    public bool HasChanged { get; private set; }
 
     /// <summary>The offset of text that the transform cannot handle, if there is any.</summary>
     public int? RefusedAt { get; set; }
@@ -68,7 +67,7 @@ internal ref struct TextEditor
         Copy(replacement, room[kept.Length..]);
         _output.Length += kept.Length + replacement.Length;
         _copied = start + length;
-        HasChanged = true;
+        _hasChanged = true;
         _observer?.Changed(kind, start);
     }
 
@@ -78,12 +77,12 @@ internal ref struct TextEditor
     /// <summary>Completes the output. Returns false if nothing changed, in which case nothing was copied.</summary>
     public readonly bool Finish()
     {
-        if (HasChanged)
+        if (_hasChanged)
         {
             _output?.Append(_text[_copied..]);
         }
 
-        return HasChanged;
+        return _hasChanged;
     }
 
     // Text with many changes has mostly one- and two-byte pieces, for which calling CopyTo costs more than the copy.

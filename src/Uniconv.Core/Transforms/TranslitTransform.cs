@@ -10,8 +10,7 @@ internal sealed class TranslitTransform : ClusterTransform
     private readonly Speller _speller;
     private readonly SpellingContext _context;
 
-    /// <param name="target">The output's codec.</param>
-    /// <param name="language">A tag such as <c>de</c> or <c>sv-FI</c>; some languages have their own spellings.</param>
+    /// <summary>The language is a tag such as <c>de</c> or <c>sv-FI</c>; some have their own spellings.</summary>
     public TranslitTransform(Codec target, string? language = null)
         : base(Normalizer.For(NormalizationForm.FormC))
     {

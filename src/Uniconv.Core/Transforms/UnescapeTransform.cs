@@ -7,9 +7,7 @@ namespace Uniconv.Transforms;
 /// Turns escapes into characters, in one pass. Malformed escapes are kept, and so are escapes of ASCII characters, so
 /// that the file's syntax does not change.
 /// </summary>
-/// <param name="kinds">The notations to read.</param>
-/// <param name="reported">The kind of problem to report for each change.</param>
-internal sealed class UnescapeTransform(EscapeKinds kinds, ProblemKind reported) : TextTransform
+internal sealed class UnescapeTransform(EscapeKinds kinds) : TextTransform
 {
     private const int LongestEscape = HtmlReferences.Longest;
     private const int PercentLength = 3;
@@ -51,7 +49,7 @@ internal sealed class UnescapeTransform(EscapeKinds kinds, ProblemKind reported)
             ReadOnlySpan<byte> replacement = escape.Value >= HtmlReferences.FirstName
                 ? HtmlReferences.TextOf(escape.Value)
                 : character[..Utf8Text.Write(escape.Value, character)];
-            editor.Replace(at, escape.Length, replacement, reported);
+            editor.Replace(at, escape.Length, replacement, ProblemKind.Unescaped);
             at += escape.Length;
         }
     }

@@ -100,7 +100,7 @@ public sealed class WindowsTests : IDisposable
     {
         _box["Makefile"] = [];
         _box["a.c"] = [];
-        Wildcards.Expand([Path.Join(_box.Folder, pattern)]).Select(Path.GetFileName).Should().Equal(names.Split(' '));
+        Wildcards.Expand(Path.Join(_box.Folder, pattern)).Select(Path.GetFileName).Should().Equal(names.Split(' '));
     }
 
     public void Dispose()

@@ -240,8 +240,9 @@ public class CodecTests
     {
         foreach (TextEncoding encoding in TextEncoding.All.Where(encoding => !encoding.SingleBytes.IsEmpty))
         {
-            var codec = (TableCodec)encoding.Codec;
-            IEnumerable<char> converted = Enumerable.Range(0, 256).Select(code => (char)codec.CharacterOf((byte)code));
+            CodecState none = default;
+            IEnumerable<char> converted = Enumerable.Range(0, 256)
+                .Select(code => (char)encoding.Codec.ReadUnit([(byte)code], isFinalBlock: true, ref none).Value);
             encoding.SingleBytes.ToArray().Should().Equal(converted, encoding.Name);
         }
     }

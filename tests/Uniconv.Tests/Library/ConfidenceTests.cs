@@ -4,7 +4,7 @@ namespace Uniconv.Tests.Library;
 
 public class ConfidenceTests
 {
-    private static readonly DetectionRules Auto = new(BomRule.UnlessNamed, FallbackRule.PassOver, Locale: null);
+    private static readonly DetectionRules Auto = new(DetectsBom: false, PassesOverContradicted: true, Locale: null);
 
     [Fact]
     public void ConfidencesAreProbabilitiesAndSureIsOneThreshold()

@@ -4,8 +4,6 @@ namespace Uniconv.Tests.Library;
 
 public class LineEndAndStripTests
 {
-    // An arbitrary kind that differs from those of the other changes.
-    private const ProblemKind Marked = ProblemKind.JoinedBom;
     private const StripKinds All = StripKinds.Controls | StripKinds.Bidi | StripKinds.Invisible;
 
     [Theory]
@@ -25,12 +23,13 @@ public class LineEndAndStripTests
             .Should().Be("a\r\n¢\r\n");
 
     [Theory]
-    [InlineData("Lf", false, "JoinedBom@1 LineEnd@3")]
+    [InlineData("Lf", false, "LoneCr@1 LineEnd@3")]
     [InlineData("Lf", true, "LineEnd@3")]
     [InlineData("Cr", false, "LineEnd@3 LineEnd@7")]
     public void ALoneCrIsReportedApart(string wanted, bool keepsLoneCr, string changes)
     {
-        var run = new Transforming(new NewlineTransform(Enum.Parse<Newline>(wanted), false, keepsLoneCr, Marked));
+        var transform = new NewlineTransform(Enum.Parse<Newline>(wanted), false, keepsLoneCr, ProblemKind.LoneCr);
+        var run = new Transforming(transform);
         run.AtEverySplit("a\rb\r\r\nc\n");
         run.Changes.Should().Be(changes);
     }
@@ -40,19 +39,19 @@ public class LineEndAndStripTests
     [InlineData("Bidi", "\u202Aa\u202E\u2066\u2069\u200F\u202F\0", "a\u200F\u202F\0")]
     [InlineData("Invisible", "a\u00AD\u200B\u2060\uFEFF👩\u200D🔬\u200C\uFFFD", "a👩\u200D🔬\u200C\uFFFD")]
     public void StripsOnlyItsKind(string kind, string text, string result) =>
-        new Transforming(new StripTransform(Enum.Parse<StripKinds>(kind), Marked)).AtEverySplit(text)
+        new Transforming(new StripTransform(Enum.Parse<StripKinds>(kind))).AtEverySplit(text)
             .Should().Be(result);
 
     [Fact]
     public void EachRemovalIsReported()
     {
-        var run = new Transforming(new StripTransform(All, Marked, keepsNel: true));
+        var run = new Transforming(new StripTransform(All, keepsNel: true));
         run.AtEverySplit("é\0\u0085\u202E").Should().Be("é\u0085");
-        run.Changes.Should().Be("JoinedBom@2 JoinedBom@5");
+        run.Changes.Should().Be("Stripped@2 Stripped@5");
     }
 
     [Fact]
     public void ALaterStageSeesWhatARemovalJoins() =>
-        new Transforming(new StripTransform(All, Marked), new NewlineTransform(Newline.Lf, withNel: false))
+        new Transforming(new StripTransform(All), new NewlineTransform(Newline.Lf, withNel: false))
             .AtEverySplit("a\r\0\nb\r\r\u200B\nc\r\0\r\0\0\nd").Should().Be("a\nb\nc\nd");
 }

@@ -61,7 +61,7 @@ public class UnescapeTests
         Transform(All).SafeLength(text, text.Length).Should().BeGreaterThan(text.Length - 20);
     }
 
-    private static UnescapeTransform Transform(EscapeKinds kinds) => new(kinds, ProblemKind.NotNormalized);
+    private static UnescapeTransform Transform(EscapeKinds kinds) => new(kinds);
 
     private static string Unescape(string text, EscapeKinds kinds) =>
         Stages.Apply(Transform(kinds), Encoding.UTF8.GetBytes(text));

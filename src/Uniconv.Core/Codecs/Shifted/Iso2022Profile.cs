@@ -16,7 +16,8 @@ internal sealed class Iso2022Profile(Iso2022Set[] written, params Iso2022Set[] o
     public int WrittenCount { get; } = written.Length + 1;
 
     /// <summary>The set that SO selects if none has been designated, or 0 if there is none.</summary>
-    public byte ImpliedShiftSet => field != 0 ? field : field = FirstShiftSet();
+    public byte ImpliedShiftSet { get; } =
+        (byte)(Array.FindIndex([.. written, .. onlyRead], set => set.Invocation == Invocation.ShiftOut) + 1);
 
     /// <summary>Whether the shifted set is designated only once, as in ISO-2022-KR, and not on each line.</summary>
     public bool HasHeader { get; init; }
@@ -95,7 +96,4 @@ internal sealed class Iso2022Profile(Iso2022Set[] written, params Iso2022Set[] o
         new("&@\e$B", table, 2) { Extension = "euc-jp" },
         new("$(D", table, 2, 0x8F),
     ];
-
-    private byte FirstShiftSet() =>
-        (byte)Math.Max(0, Array.FindIndex(Sets, set => set.Invocation == Invocation.ShiftOut));
 }

@@ -37,14 +37,9 @@ internal sealed class Iso2022Set(
     private CodeTable Extended => field ??= CodeTable.Named(Extension!);
 
     // The bits that turn one of this set's 7-bit codes into the EUC table's code.
-    private uint TableBits
-    {
-        get
-        {
-            uint highBits = width == 1 ? 0x80u : 0x8080u;
-            return (prefix << (8 * width)) | (isHighHalf ? highBits : 0);
-        }
-    }
+    private uint TableBits => (prefix << (8 * width)) | (isHighHalf ? HighBits : 0);
+
+    private uint HighBits => width == 1 ? 0x80u : 0x8080u;
 
     public int ValueOf(uint code)
     {

@@ -5,7 +5,7 @@ using Uniconv.Encodings;
 namespace Uniconv.Codecs;
 
 /// <summary>GB18030: a table of one- and two-byte codes, and four-byte codes that number the rest of Unicode.</summary>
-internal sealed class Gb18030Codec(string table) : TableCodec(CodeTable.Named(table), table)
+internal sealed class Gb18030Codec(string table) : TableCodec(CodeTable.Named(table))
 {
     private const int BasicCodes = 39420;
     private const int FirstSupplementary = 189000;

@@ -6,7 +6,7 @@ namespace Uniconv.Codecs;
 /// ISCII: one table for each Indic script, and the ATR byte to switch between them. Mode 0 is the encoding's default
 /// script.
 /// </summary>
-internal sealed class IsciiCodec : Codec
+internal sealed class IsciiCodec(string name) : Codec
 {
     private const byte Attribute = 0xEF;
     private const byte DefaultScript = 0x40;
@@ -16,13 +16,9 @@ internal sealed class IsciiCodec : Codec
     // In the order of their ATR codes.
     private static readonly string[] Scripts = ["de", "be", "ta", "te", "as", "or", "ka", "ma", "gu", "pa"];
 
-    private readonly TableCodec[] _codecs =
-        Array.ConvertAll(Scripts, script => new TableCodec(Table(script), $"x-iscii-{script}"));
-
+    private readonly TableCodec[] _codecs = Array.ConvertAll(Scripts, script => new TableCodec(Table(script)));
     private readonly CodeTable[] _tables = Array.ConvertAll(Scripts, Table);
-    private readonly int _own;
-
-    public IsciiCodec(string name) => _own = Array.IndexOf(Scripts, name[^2..]);
+    private readonly int _own = Array.IndexOf(Scripts, name[^2..]);
 
     public override bool HasLiteralLineEnds => true;
 

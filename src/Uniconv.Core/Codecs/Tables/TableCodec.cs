@@ -7,24 +7,18 @@ namespace Uniconv.Codecs;
 internal class TableCodec : Codec
 {
     private readonly CodeTable _reading;
-    private readonly Func<CodeTable> _loadWriting;
+    private readonly string? _writingName;
     private readonly int _longestCode = 1;
     private readonly Lazy<PermutedKernel?> _permuted;
     private DecodingTable? _flatReading;
     private uint[]? _flatWriting;
     private int _mostBytesPerChar;
 
-    public TableCodec(CodeTable reading, string writingName)
-        : this(reading, () => CodeTable.Named(writingName))
-    {
-    }
-
-    /// <param name="reading">The table for decoding.</param>
-    /// <param name="loadWriting">Loads the table for encoding, when it is first needed.</param>
-    public TableCodec(CodeTable reading, Func<CodeTable> loadWriting)
+    /// <summary>If another table is named for writing, it is loaded when it is first needed.</summary>
+    public TableCodec(CodeTable reading, string? writingName = null)
     {
         _reading = reading;
-        _loadWriting = loadWriting;
+        _writingName = writingName;
         IsAsciiCompatible = true;
         IsStateless = true;
         for (int value = 0; value <= 0xFF; value++)
@@ -53,16 +47,13 @@ internal class TableCodec : Codec
 
     protected override CodeTable SequenceTable => _reading;
 
-    private CodeTable Writing => field ??= _loadWriting();
+    private CodeTable Writing => field ??= _writingName is null ? _reading : CodeTable.Named(_writingName);
 
     private DecodingTable FlatReading =>
         _flatReading ??= new(_reading, IsSingleByte, IsAsciiCompatible) { FourByteCharacters = FourByteCharacters };
 
     private RowKernel? WritingRows =>
         IsSingleByte && IsAsciiCompatible && !HasSequences ? field ??= new(Writing) : null;
-
-    /// <summary>The character of a single-byte code, or <see cref="CodeTable.Missing"/>.</summary>
-    public int CharacterOf(byte code) => _reading.Root[code];
 
     /// <summary>The code of a character, or <see cref="CodeTable.Missing"/>.</summary>
     public long CodeOf(int codePoint) => Writing.CodeOf(codePoint);

@@ -32,7 +32,6 @@ internal sealed class BlockSink(
         }
 
         report.LegacyPart = block.Setup.LegacyPart?.Used;
-
         report.ProblemLog.Append(converted.ProblemLog, _position, _tell);
         _position = _position.Then(converted.Extent);
         _review.Add(block, converted.Text.Span, _position.Lines + 1);

@@ -33,10 +33,9 @@ internal sealed class BlockDecoder : IDisposable
     public Extent Extent => _measured.Then(Extent.Of(Text.Span[_measuredLength..]));
 
     /// <summary>
-    /// The consumed input with the policy applied to its invalid bytes, for output that is not re-encoded.
+    /// The consumed input with the policy applied to its invalid bytes, for output that is not re-encoded. If it is cut
+    /// short, it is returned to the initial state.
     /// </summary>
-    /// <param name="block">The input.</param>
-    /// <param name="isCutShort">Whether the output ends here, and so must return to its initial state.</param>
     public ReadOnlyMemory<byte> KeptBytes(Block block, bool isCutShort)
     {
         if (_keptUpTo == 0 && !isCutShort)

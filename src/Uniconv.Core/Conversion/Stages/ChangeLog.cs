@@ -3,16 +3,10 @@ using Uniconv.Transforms;
 
 namespace Uniconv.Conversion;
 
-/// <summary>A change whose place is to be reported.</summary>
-/// <param name="Kind">What it is.</param>
-/// <param name="Index">Where it starts in its stage's input.</param>
+/// <summary>A change whose place is to be reported, with the index where it starts in its stage's input.</summary>
 internal readonly record struct Mark(ProblemKind Kind, int Index);
 
-/// <summary>
-/// Counts the changes that one stage makes to a block, and marks those whose places are to be reported.
-/// </summary>
-/// <param name="block">Receives the counts.</param>
-/// <param name="earlier">What the blocks before it found.</param>
+/// <summary>Counts one stage's changes in a block's log, and marks those whose places are still wanted.</summary>
 internal sealed class ChangeLog(ProblemLog block, ProblemLog earlier) : IChangeObserver
 {
     private readonly long[] _wanted = new long[ProblemLog.AllKinds.Length];

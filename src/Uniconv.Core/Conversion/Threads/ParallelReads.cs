@@ -41,12 +41,9 @@ internal sealed class ParallelReads(IPositionedInput input, long start, int bloc
     }
 
     /// <summary>
-    /// Called in the job's turn. Returns the pending bytes and the part after them, or nothing if an ordinary read is
-    /// needed.
+    /// Called in the job's turn, with the bytes that were read but not used, and their offset. Returns those and the
+    /// part after them, or nothing if an ordinary read is needed.
     /// </summary>
-    /// <param name="job">Holds the bytes.</param>
-    /// <param name="pending">What was read and not yet used.</param>
-    /// <param name="offset">How much was used before that.</param>
     public ReadOnlyMemory<byte> Take(Job job, ReadOnlySpan<byte> pending, long offset)
     {
         long position = start + offset + pending.Length;

@@ -13,13 +13,10 @@ internal readonly record struct SplitPoint(int Length, CodecState DecoderState)
     public static SplitPoint In(Block block)
     {
         Setup setup = block.Setup;
-        if (setup.Decoder.IsStateless && setup.Encoder.IsStateless)
-        {
-            return new(setup.IndependentLength(block), default);
-        }
+        bool isStateless = setup.Decoder.IsStateless && setup.Encoder.IsStateless;
 
-        // A transform could change the line end, or need to see past it.
-        if (block.IsFirst || setup.Transforms.Length > 0)
+        // With a codec that has state, a transform could change the line end, or need to see past it.
+        if (block.IsFirst || setup.HasMemory || (!isStateless && setup.Transforms.Length > 0))
         {
             return default;
         }
@@ -28,16 +25,14 @@ internal readonly record struct SplitPoint(int Length, CodecState DecoderState)
         if (setup.Encoder.IsStateless && !setup.NeedsSafeCuts)
         {
             CodecState state = block.State;
-            int length = setup.Decoder.SkipToKnownState(bytes, ref state);
+            int length = isStateless
+                ? setup.Decoder.IndependentLength(bytes)
+                : setup.Decoder.SkipToKnownState(bytes, ref state);
             return new(length, state);
         }
 
         bool showsLineFeeds = setup.Decoder is { IsStateless: true, IsAsciiCompatible: true };
-        if (showsLineFeeds && setup.Encoder.ResetsAtLineFeed)
-        {
-            return new(bytes.LastIndexOf((byte)'\n') + 1, default);
-        }
-
-        return default;
+        bool resetsAtLineFeed = setup.Encoder.IsStateless || setup.Encoder.ResetsAtLineFeed;
+        return showsLineFeeds && resetsAtLineFeed ? new(bytes.LastIndexOf((byte)'\n') + 1, default) : default;
     }
 }
