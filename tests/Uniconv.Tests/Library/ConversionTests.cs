@@ -119,6 +119,25 @@ public class ConversionTests
         Run(Bytes(text), new() { To = Enc(target), OnUnmappable = UnmappablePolicy.Transliterate })
             .Bytes.Should().Equal(Bytes(bytes));
 
+    [Theory]
+    [InlineData("gbk", "<FF>")]
+    [InlineData("utf-16be", "<DC 00>")]
+    public void TextAfterBlocksThatWereAllSkippedIsWritten(string encoding, string invalid)
+    {
+        const int BlockSize = 64 * 1024;
+        byte[] skipped = [.. Enumerable.Repeat(Bytes(invalid), BlockSize).SelectMany(bytes => bytes)];
+        ConversionOptions options = new()
+        {
+            From = Enc(encoding),
+            To = Enc("utf-16le"),
+            OnInvalid = InvalidPolicy.Skip,
+            Dialect = Dialect.Iconv,
+        };
+
+        Run(new MemoryStream([.. skipped, .. Encode("the end", encoding)]), options, BlockSize)
+            .Bytes.Should().Equal(Encode("the end", "utf-16le"));
+    }
+
     private sealed class EndlessStream(long after, Action then) : Conversion.SequentialStream
     {
         private long _given;

@@ -91,7 +91,7 @@ internal sealed class BlockConverter(ProblemLog earlier) : IDisposable
         Array.ForEach(_stageOutputs, output => output?.Dispose());
     }
 
-    // The start of the text still goes through UTF-8, to be searched for declarations and seen not to be empty.
+    // The start of the text still goes through UTF-8, to be searched for declarations.
     private bool TrySkipUtf8()
     {
         bool isPastStart = _block.Offset > Math.Max(_block.Setup.ReviewedLength, StartLength);

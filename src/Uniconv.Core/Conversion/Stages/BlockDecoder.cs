@@ -12,6 +12,7 @@ internal sealed class BlockDecoder : IDisposable
     private const int LeastRoom = 64;
     private const int LongestTail = 256;
 
+    private static readonly byte[] SomeAscii = [(byte)' '];
     private static readonly byte[] NotAscii = [.. "\u00A0"u8];
 
     private readonly ByteBuffer _buffer = new();
@@ -106,7 +107,7 @@ internal sealed class BlockDecoder : IDisposable
 
     /// <summary>
     /// Decodes a clean block straight to .NET's characters; null if it cannot. <see cref="Text"/> then only shows
-    /// whether they are ASCII.
+    /// whether there are any, and whether they are ASCII.
     /// </summary>
     public ReadOnlyMemory<byte>? DecodeToChars(Block block)
     {
@@ -137,7 +138,8 @@ internal sealed class BlockDecoder : IDisposable
         chars = chars[..written];
         _buffer.Length = written * sizeof(char);
         Consumed = read;
-        Text = Ascii.IsValid(chars) ? default : NotAscii;
+        byte[] standIn = Ascii.IsValid(chars) ? SomeAscii : NotAscii;
+        Text = chars.IsEmpty ? default : standIn;
         _measured = Extent.Of(chars);
         _measuredLength = Text.Length;
         return _buffer.Memory;
