@@ -138,6 +138,20 @@ public class ConversionTests
             .Bytes.Should().Equal(Encode("the end", "utf-16le"));
     }
 
+    [Theory]
+    [InlineData(InvalidPolicy.Replace)]
+    [InlineData(InvalidPolicy.Escape)]
+    public void AnInputThatKeepsItsEncodingGetsItsSubstitutesInThatEncoding(InvalidPolicy policy)
+    {
+        byte[] input = Bytes("a<81> b<FF>\n");
+        foreach (TextEncoding encoding in TextEncoding.All.Where(each => each.Codec.HasLiteralLineEnds))
+        {
+            Converted kept = Run(input, new() { From = encoding, To = encoding, OnInvalid = policy });
+
+            Run(kept.Bytes, new() { From = encoding }).Invalid.Should().Be(0, encoding.Name);
+        }
+    }
+
     private sealed class EndlessStream(long after, Action then) : Conversion.SequentialStream
     {
         private long _given;

@@ -268,7 +268,9 @@ internal sealed class BlockDecoder : IDisposable
         if (block.Setup.KeepsBytes)
         {
             _keptBytes.Append(block.Bytes.Span[_keptUpTo..Consumed]);
-            _keptBytes.Append(substitute);
+            CodecState none = default;
+            Span<byte> room = _keptBytes.Room(Codec.LongestUnit * (substitute.Length + 1));
+            _keptBytes.Length += block.Setup.Encoder.Encode(substitute, room, ref none).Written;
             _keptUpTo = Consumed + badLength;
         }
 
