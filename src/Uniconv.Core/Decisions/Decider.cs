@@ -9,6 +9,8 @@ internal sealed class Decider(Request request) : IDecider
 {
     public ConversionOptions Options => request.Options;
 
+    public bool RefusesDoubt => request.OnDoubt != DoubtPolicy.Continue;
+
     private Target Target => request.Target;
 
     private bool IsForced => request.IsForced && request.IsForFile;

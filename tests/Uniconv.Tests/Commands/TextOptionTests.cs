@@ -115,6 +115,20 @@ public sealed class TextOptionTests : IDisposable
         _box.Run($"uniconv --check {Options}").Status.Should().Be(0);
     }
 
+    [LinuxTheory]
+    [InlineData("plain", "<01 00 00 00>", 50_000, 3)]
+    [InlineData("déjà", "<01 00 00 00>", 50_000, 3)]
+    [InlineData("plain", "<00>", 64, 0)]
+    [InlineData("déjà", "<01>", 1, 0)]
+    public void StrictJudgesLateControlsInAPipeAsInAFile(string word, string data, int times, int status)
+    {
+        string lines = string.Concat(Enumerable.Repeat($"a {word} line\n", 30_000));
+        _box["f"] = Bytes(lines + string.Concat(Enumerable.Repeat(data, times)) + "\nthe end\n");
+
+        _box.Shell("unicat --strict f > g").Status.Should().Be(status);
+        _box.Shell("cat f | unicat --strict > g").Status.Should().Be(status);
+    }
+
     [Fact]
     public void EachUnknownEditorConfigValueIsNamedOnceWithItsFile()
     {

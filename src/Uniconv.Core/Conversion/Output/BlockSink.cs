@@ -10,6 +10,7 @@ internal sealed class BlockSink(
     private readonly Action<Problem>? _tell = listener is null ? null : listener.Found;
     private byte[] _bom = [];
     private Setup? _setup;
+    private LateBinary? _lateBinary;
     private Extent _position;
 
     /// <summary>Prepares the BOM, which in UTF-7 shares its bits with the text after it.</summary>
@@ -52,14 +53,30 @@ internal sealed class BlockSink(
         }
     }
 
-    public void Dispose() => _review.Dispose();
+    public void Dispose()
+    {
+        _review.Dispose();
+        _lateBinary?.Dispose();
+    }
 
     private void WatchForDoubt(Block block, int length)
     {
         bool isDoubted = report.Input.HasUnreadPart || report.Input.Contradiction is not null;
+        if (isDoubted || block.Setup.Watch is not { } watch)
+        {
+            return;
+        }
+
+        // A byte order mark settles that the input is text.
+        if (decider.RefusesDoubt && !report.Input.HasBom)
+        {
+            _lateBinary ??= new(decider.Options);
+        }
+
         ReadOnlySpan<byte> bytes = block.Bytes.Span[..length];
-        long line = _position.Lines + 1;
-        if (isDoubted || block.Setup.Watch?.Add(bytes, block.IsLast, report.Input, line) is not { } doubted)
+        DetectionResult? doubted =
+            _lateBinary?.Add(bytes, block.IsLast) ?? watch.Add(bytes, block.IsLast, report.Input, _position.Lines + 1);
+        if (doubted is null)
         {
             return;
         }
