@@ -65,7 +65,7 @@ internal static class Completions
     private static string? Values(Flag flag, string encodings) => flag switch
     {
         _ when flag == Flags.InEnc => encodings + " auto",
-        _ when flag == Flags.OutEnc => encodings + " editorconfig",
+        _ when flag == Flags.OutEnc => encodings + " editorconfig same",
         _ when flag == Flags.Language => string.Join(' ', KnownNames.LanguageTags),
         { TakesEncoding: true } => encodings,
         { Choices.Length: > 0 } => string.Join(' ', flag.Choices),

@@ -223,6 +223,7 @@ public sealed class CommandTests : IDisposable
     [Theory]
     [InlineData("man", @"\-\-fallback\-enc")]
     [InlineData("bash", "windows-1251")]
+    [InlineData("bash", "editorconfig same")]
     [InlineData("zsh", "--fallback-enc")]
     [InlineData("fish", "-l fallback-enc")]
     [InlineData("powershell", "windows-1251")]
