@@ -1,6 +1,5 @@
 namespace Uniconv.Cli.Arguments;
 
-/// <summary>The modes of the two commands.</summary>
 [Flags]
 internal enum Mode
 {

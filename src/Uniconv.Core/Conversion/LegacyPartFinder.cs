@@ -3,7 +3,7 @@ using Uniconv.Transforms;
 
 namespace Uniconv.Conversion;
 
-/// <summary>Has the legacy lines that repair meets judged, by the same rules as a whole input.</summary>
+/// <summary>Finds the encoding of the legacy lines that repair meets, by the same rules as for a whole input.</summary>
 internal sealed class LegacyPartFinder(DetectionResult input, ConversionOptions options, IDecider decider)
     : ILegacySource
 {
@@ -20,7 +20,7 @@ internal sealed class LegacyPartFinder(DetectionResult input, ConversionOptions 
     /// <summary>The reading of the first of those lines, once it has been read.</summary>
     public DetectionResult? Used { get; private set; }
 
-    // A legacy From gets here when a file that is mostly UTF-8 was spared from being read as all legacy.
+    // A named legacy encoding applies only to these lines if the rest of the file is read as UTF-8.
     private ConversionOptions Options =>
         options.From is { IsUnicode: false } named ? options with { Fallbacks = [named] } : options;
 

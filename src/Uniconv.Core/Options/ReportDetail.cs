@@ -13,7 +13,5 @@ internal enum ReportStyle
     Check,
 }
 
-/// <summary>How much a conversion reports.</summary>
-/// <param name="Style">Who reads the report.</param>
-/// <param name="MaxPlaces">How many places a listener is told of; null for the default.</param>
+/// <summary>Who reads the report, and how many places a listener is told of; null for the default.</summary>
 internal readonly record struct ReportDetail(ReportStyle Style, long? MaxPlaces = null);

@@ -23,10 +23,6 @@ public enum PlanAction
 }
 
 /// <summary>One line of a plan.</summary>
-/// <param name="action">What to do.</param>
-/// <param name="from">See <see cref="From"/>.</param>
-/// <param name="to">See <see cref="To"/>.</param>
-/// <param name="path">See <see cref="Path"/>.</param>
 public sealed class PlanEntry(PlanAction action, string from, string to, string path)
 {
     /// <summary>Stands in a column that does not apply.</summary>

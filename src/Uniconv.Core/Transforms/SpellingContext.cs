@@ -18,8 +18,8 @@ internal sealed class SpellingContext(Speller speller)
     /// <summary>Whether the spelling on one side of an offset can depend on the text on the other side.</summary>
     public bool DependsAcross(ReadOnlySpan<byte> text, int at)
     {
-        Rune before = Before(text, at);
-        Rune after = After(text, at);
+        Rune before = Utf8Text.Before(text, at);
+        Rune after = Utf8Text.After(text, at);
         if (before.Value == '\n')
         {
             return false;
@@ -52,8 +52,8 @@ internal sealed class SpellingContext(Speller speller)
             return null;
         }
 
-        Rune before = Before(text, start);
-        Rune after = After(text, end);
+        Rune before = Utf8Text.Before(text, start);
+        Rune after = Utf8Text.After(text, end);
         switch (spelling.Kind)
         {
             case SpellingKind.Fraction:
@@ -68,12 +68,6 @@ internal sealed class SpellingContext(Speller speller)
                 return spelled;
         }
     }
-
-    private static Rune Before(ReadOnlySpan<byte> text, int at) =>
-        at == 0 ? default : Utf8Text.RuneAt(text, Utf8Text.StartBefore(text, at));
-
-    private static Rune After(ReadOnlySpan<byte> text, int at) =>
-        at == text.Length ? default : Utf8Text.RuneAt(text, at);
 
     private static bool IsAmongCapitals(ReadOnlySpan<byte> text, int start, int end)
     {
@@ -122,29 +116,29 @@ internal sealed class SpellingContext(Speller speller)
     private byte[]? InRun(SpellingKind kind, ReadOnlySpan<byte> text, int start, int end)
     {
         int first = start;
-        for (int i = 0; i < LongestRun && StandIns.KindOf(Before(text, first).Value) == kind; i++)
+        for (int i = 0; i < LongestRun && StandIns.KindOf(Utf8Text.Before(text, first).Value) == kind; i++)
         {
             first = Utf8Text.StartBefore(text, first);
         }
 
         int last = end;
-        for (int i = 0; i < LongestRun && StandIns.KindOf(After(text, last).Value) == kind; i++)
+        for (int i = 0; i < LongestRun && StandIns.KindOf(Utf8Text.After(text, last).Value) == kind; i++)
         {
-            last += After(text, last).Utf8SequenceLength;
+            last += Utf8Text.After(text, last).Utf8SequenceLength;
         }
 
-        if (speller.CanEncode(text[first..last]) || speller.InAscii(After(text, start)) is not { } spelled)
+        if (speller.CanEncode(text[first..last]) || speller.InAscii(Utf8Text.After(text, start)) is not { } spelled)
         {
             return null;
         }
 
-        if (!Rune.IsDigit(Before(text, start)))
+        if (!Rune.IsDigit(Utf8Text.Before(text, start)))
         {
             return spelled;
         }
 
         ReadOnlySpan<byte> sign = kind == SpellingKind.Superscript ? "^"u8 : "_"u8;
-        bool isNumerator = After(text, last).Value == FractionSlash;
+        bool isNumerator = Utf8Text.After(text, last).Value == FractionSlash;
         ReadOnlySpan<byte> separator = isNumerator || !speller.CanEncode(sign) ? " "u8 : sign;
         return [.. separator, .. spelled];
     }

@@ -47,11 +47,11 @@ internal static class WordNeighbours
     /// <summary>The letter after an offset, or NUL; and the length of the apostrophe before it, if any.</summary>
     public static Rune After(ReadOnlySpan<byte> text, int at, out int apostropheLength)
     {
-        Rune letter = RuneAt(text, at);
+        Rune letter = Utf8Text.After(text, at);
         apostropheLength = IsApostrophe(letter) ? letter.Utf8SequenceLength : 0;
         if (apostropheLength > 0)
         {
-            letter = RuneAt(text, at + apostropheLength);
+            letter = Utf8Text.After(text, at + apostropheLength);
         }
 
         return IsCased(letter) && !(apostropheLength > 0 && letter.IsAscii) ? letter : default;
@@ -61,17 +61,10 @@ internal static class WordNeighbours
 
     private static bool IsApostrophe(Rune character) => character.Value is '\'' or '\u2019' or '\u02BC';
 
-    private static Rune RuneAt(ReadOnlySpan<byte> text, int at) =>
-        at == text.Length ? default : Utf8Text.RuneAt(text, at);
-
     private static Rune StepBack(ReadOnlySpan<byte> text, ref int at)
     {
-        if (at == 0)
-        {
-            return default;
-        }
-
-        at = Utf8Text.StartBefore(text, at);
-        return Utf8Text.RuneAt(text, at);
+        Rune before = Utf8Text.Before(text, at);
+        at -= at == 0 ? 0 : before.Utf8SequenceLength;
+        return before;
     }
 }

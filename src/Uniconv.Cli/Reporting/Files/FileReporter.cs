@@ -39,7 +39,7 @@ internal abstract class FileReporter(string path, Settings settings, Terminal te
     /// <summary>The heading under which a summary counts the refusal.</summary>
     public RefusalCause? Cause { get; private set; }
 
-    /// <summary>These concern many files, so the batch words each once.</summary>
+    /// <summary>Unknown values in <c>.editorconfig</c>. Each concerns many files, so the batch words it once.</summary>
     public (string Path, string Key, string Value)[] UnknownSettings { get; private set; } = [];
 
     protected Settings Settings => settings;
@@ -61,7 +61,7 @@ internal abstract class FileReporter(string path, Settings settings, Terminal te
 
     protected TextEncoding? To { get; set; }
 
-    /// <summary>What a rename or a relink gives.</summary>
+    /// <summary>The new name of a rename, or the new target of a link.</summary>
     protected string? NewName { get; set; }
 
     protected long Invalid { get; set; }

@@ -42,6 +42,13 @@ internal static class Utf8Text
 
     public static Rune RuneAt(ReadOnlySpan<byte> text, int at) => new(Read(text, at, out _));
 
+    /// <summary>The character after an offset, or NUL at the end.</summary>
+    public static Rune After(ReadOnlySpan<byte> text, int at) => at == text.Length ? default : RuneAt(text, at);
+
+    /// <summary>The character before an offset, or NUL at the start.</summary>
+    public static Rune Before(ReadOnlySpan<byte> text, int at) =>
+        at == 0 ? default : RuneAt(text, StartBefore(text, at));
+
     /// <summary>The start of the character that ends at <paramref name="end"/>.</summary>
     public static int StartBefore(ReadOnlySpan<byte> text, int end)
     {

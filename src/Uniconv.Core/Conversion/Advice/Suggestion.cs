@@ -5,7 +5,7 @@ using Uniconv.Transforms;
 
 namespace Uniconv.Conversion;
 
-/// <summary>What would have avoided a problem.</summary>
+/// <summary>A problem's cause, and so what would have avoided it.</summary>
 /// <param name="Cause">Why the problem arose.</param>
 /// <param name="Encoding">The other encoding, or the output's if that has the composed form.</param>
 /// <param name="IsSure">Whether the input surely is in it.</param>
