@@ -155,7 +155,7 @@ public class JudgementTests
         {
             ConversionReport report = new Pipeline(stream, Stream.Null, decider).Run();
             $"{report.Refusal}".Should().Be($"{reason}");
-            (report.Input.Mixture?.At ?? report.Input.Contradiction?.From)?.Line.Should().Be(LinesBefore + 1);
+            ((report.Input.Mixture?.At ?? report.Input.Contradiction?.From)?.Line).Should().Be(LinesBefore + 1);
         }
     }
 

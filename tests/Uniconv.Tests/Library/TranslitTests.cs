@@ -93,7 +93,7 @@ public class TranslitTests
                 (parts[1] / parts[2]).Should().BeApproximately(value, 1e-6);
                 fractions++;
             }
-            else if (char.IsSymbol(text, 0) && Stages.Apply(decomposing, Bytes(text)).EndsWith('\u0338'))
+            else if (char.IsSymbol(text, 0) && new Transforming(decomposing).Apply(Bytes(text)).EndsWith('\u0338'))
             {
                 Spell(text, "ascii").Should().MatchRegex("^![ -~]+$");
                 signs++;
@@ -116,7 +116,7 @@ public class TranslitTests
         var transform = new TranslitTransform(Enc(target).Codec, language);
         for (int round = 0; round < 400; round++)
         {
-            Stages.ExpectEverySplitAlike(transform, string.Concat(random.GetItems(pieces, 10)));
+            new Transforming(transform).AtEverySplit(string.Concat(random.GetItems(pieces, 10)));
         }
     }
 
@@ -132,10 +132,10 @@ public class TranslitTests
         var transform = new TranslitTransform(Enc("ascii").Codec, language);
         for (int round = 0; round < 1000; round++)
         {
-            Stages.ExpectEverySplitAlike(transform, string.Concat(random.GetItems(pieces, 7)));
+            new Transforming(transform).AtEverySplit(string.Concat(random.GetItems(pieces, 7)));
         }
     }
 
     private static string Spell(string text, string target, string? language = null) =>
-        Stages.Apply(new TranslitTransform(Enc(target).Codec, language), Encoding.UTF8.GetBytes(text));
+        new Transforming(new TranslitTransform(Enc(target).Codec, language)).Apply(Encoding.UTF8.GetBytes(text));
 }

@@ -45,7 +45,7 @@ public class UnescapeTests
         for (int round = 0; round < 300; round++)
         {
             var kinds = round % 2 == 0 ? All : (EscapeKinds)random.Next(1, 8);
-            Stages.ExpectEverySplitAlike(Transform(kinds), string.Concat(random.GetItems(pieces, 9)));
+            new Transforming(Transform(kinds)).AtEverySplit(string.Concat(random.GetItems(pieces, 9)));
         }
     }
 
@@ -64,5 +64,5 @@ public class UnescapeTests
     private static UnescapeTransform Transform(EscapeKinds kinds) => new(kinds);
 
     private static string Unescape(string text, EscapeKinds kinds) =>
-        Stages.Apply(Transform(kinds), Encoding.UTF8.GetBytes(text));
+        new Transforming(Transform(kinds)).Apply(Encoding.UTF8.GetBytes(text));
 }

@@ -18,13 +18,12 @@ internal sealed class Transforming(params TextTransform[] stages) : IChangeObser
         byte[] bytes = Encoding.UTF8.GetBytes(text);
         string whole = Apply(bytes);
         int[] places = [.. Enumerable.Range(0, bytes.Length + 1).Where(at => IsBetweenCharacters(bytes, at))];
-        foreach (int arrived in places)
+        IEnumerable<int> cuts = places.SelectMany(arrived => places
+            .Where(limit => limit <= arrived)
+            .Select(limit => SafeLength(bytes.AsSpan(0, arrived), limit)));
+        foreach (int cut in cuts.Distinct())
         {
-            foreach (int limit in places.Where(place => place <= arrived))
-            {
-                int cut = SafeLength(bytes.AsSpan(0, arrived), limit);
-                (Apply(bytes[..cut]) + Apply(bytes[cut..])).Should().Be(whole, $"the cut at {cut} was allowed");
-            }
+            (Apply(bytes[..cut]) + Apply(bytes[cut..])).Should().Be(whole, $"{text} may be cut at byte {cut}");
         }
 
         return Apply(bytes);
