@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Counts the detector's model, languages.bin. It is the same file each time, from the packages in packages.tsv.
 
-A cost is -log2 of a probability, in eighths of a bit. Detection/Statistics reads the parts:
+A cost is -log2 of a probability, in eighths of a bit. The library's Detection folder reads the parts:
   languages   their tags in the order of the columns, and the cost of a word's being ASCII, and not, in each
   classes     the script, case and symbol of each character
   layout      which symbol follows which, where a word counts as one symbol

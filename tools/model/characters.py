@@ -1,4 +1,4 @@
-"""The classes of characters that the models count. Detection/Statistics/CharacterClass.cs reads their table."""
+"""The classes of characters that the models count. Detection/Model/CharacterClass.cs reads their table."""
 
 import math
 import string

@@ -1,4 +1,4 @@
-"""Which symbol follows which, and where capitals stand. Detection/Statistics/LayoutModel.cs reads it."""
+"""Which symbol follows which, and where capitals stand. Detection/Model/LayoutModel.cs reads it."""
 
 import math
 import re

@@ -1,4 +1,4 @@
-"""The n-grams of one script's words, with a column for each language. Detection/Statistics/LetterModel.cs reads it."""
+"""The n-grams of one script's words, with a column for each language. Detection/Model/LetterModel.cs reads it."""
 
 import struct
 from collections import defaultdict
