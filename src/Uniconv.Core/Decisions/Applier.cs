@@ -15,7 +15,7 @@ internal sealed record Sink(Func<OutputFile>? Create, FileReplacement Replacemen
     public bool IsCopy { get; init; }
 
     public static Sink InPlace(string path, OpenFile input, FileReplacement replacement) =>
-        new(() => new OutputFile(path), replacement with { Original = input.Status });
+        new(() => OutputFile.ToReplace(path), replacement with { Original = input.Status });
 }
 
 /// <summary>Carries out decisions. A file is unchanged exactly when its conversion has the same bytes.</summary>

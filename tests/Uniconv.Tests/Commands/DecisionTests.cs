@@ -117,6 +117,17 @@ public sealed class DecisionTests : IDisposable
         _box.Shell(@"printf 'a\r\n' >f; ln -s f f~; uniconv --in-place f --newline=lf --backup=~")
             .Status.Should().Be(4);
 
+    [LinuxTheory]
+    [InlineData("uniconv --in-place /dev/fd/3 --in-enc=cp1252 --out-enc=utf-16 3<>f")]
+    [InlineData("ln -s /dev/stdin link; uniconv --in-place link --newline=crlf <>f")]
+    [InlineData(@"printf 'convert\tcp1252\tutf-8\t/dev/fd/3' | uniconv --apply=- 3<>f")]
+    public void AFileIsNotOverwrittenThroughItsDescriptor(string command)
+    {
+        _box["f"] = Bytes("caf<E9>\n");
+        _box.Shell(command).Status.Should().Be(4);
+        _box["f"].Should().Equal(Bytes("caf<E9>\n"));
+    }
+
     [Theory]
     [InlineData("--check f", "structure")]
     [InlineData("--out-dir=o f --in-enc=latin1", "user")]

@@ -67,6 +67,19 @@ internal sealed class OutputFile : SequentialStream
     /// <summary>Whether the text is in the encoding that an attribute of the old file, or the source, names.</summary>
     public bool KeepsEncoding { get; set; }
 
+    /// <summary>For a conversion in place, where writing directly would overwrite what is still to be read.</summary>
+    public static OutputFile ToReplace(string path)
+    {
+        var output = new OutputFile(path);
+        if (output.Direct is not null)
+        {
+            output.Dispose();
+            throw new FileException(path, "a descriptor or device cannot be replaced; name the file itself");
+        }
+
+        return output;
+    }
+
     public static string FollowLinks(string path)
     {
         for (int links = 0; links < MostLinks && IsFollowedLink(path); links++)
