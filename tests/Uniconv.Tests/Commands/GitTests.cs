@@ -30,6 +30,9 @@ public sealed class GitTests : IDisposable
     [InlineData("cd s; list -r . ../a ../a.dat ../vendor/x/y", "./b ../a")]
     [InlineData("cd s; GIT_DIR=$PWD/../.git list b b.o", "b")]
     [InlineData("ln -s s link; list -r link/", "link/b")]
+    [InlineData(@"mv nested $'\xe9'; cd $'\xe9'; list -r", "./c.o")]
+    [InlineData(@"mv nested $'\xe9'; mkdir $'\xe9'/s; cd $'\xe9'/s; list ../c.o ../d", "../c.o")]
+    [InlineData(@"mv nested $'\xe9'; ln -s $'\xe9' link; list -r link/", "link/c.o")]
     [InlineData("printf '#!/bin/sh\\nexit 1' >git; chmod +x git; list a", "a")]
     public void GitDecidesWhichFilesAreOurs(string command, string files)
     {

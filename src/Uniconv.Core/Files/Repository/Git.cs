@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Text;
+using Uniconv.Files.Native;
 
 namespace Uniconv.Files;
 
@@ -42,7 +43,6 @@ internal static class Git
     {
         var start = new ProcessStartInfo(Locate(), arguments)
         {
-            WorkingDirectory = workTree,
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
@@ -53,15 +53,17 @@ internal static class Git
             start.Environment.Remove(name);
         }
 
-        // .NET cannot pass a working directory whose name is not UTF-8, but the child can inherit it.
-        if (workTree == FileSystem.Current.RealPath("."))
-        {
-            start.WorkingDirectory = "";
-        }
-
         try
         {
+            // .NET cannot pass a working directory whose name is not UTF-8, but the child can enter it by descriptor.
+            bool needsDescriptor = OperatingSystem.IsLinux() && RawText.HasRawBytes(workTree);
+            using PosixFile? directory = needsDescriptor ? PosixFileSystem.Open(workTree, 0, 0, workTree) : null;
+            start.WorkingDirectory = directory is null ? workTree : $"/proc/self/fd/{directory.Descriptor}";
             return Process.Start(start)!;
+        }
+        catch (FileException failure)
+        {
+            throw new GitException($"git could not be started in {workTree}: {failure.Message}");
         }
         catch (Win32Exception failure)
         {
