@@ -35,8 +35,7 @@ internal static unsafe partial class Libc
 
     public static int NotSupported => IsMac ? 45 : 95;
 
-    /// <summary>O_CLOEXEC and O_NOCTTY.</summary>
-    public static int Quietly => IsMac ? 0x1000000 | 0x20000 : 0x80000 | 0x100;
+    public static int CloseOnExecAndNoTty => IsMac ? 0x1000000 | 0x20000 : 0x80000 | 0x100;
 
     /// <summary>O_CREAT and O_EXCL.</summary>
     public static int CreateNew => IsMac ? 0x200 | 0x800 : 0x40 | 0x80;

@@ -26,7 +26,7 @@ internal sealed class PosixFileSystem : FileSystem
             _lacksStandardStream |= !IsInherited(descriptor);
             if (Libc.Control(descriptor, GetDescriptorFlags, 0) < 0)
             {
-                _ = Libc.Open(Raw("/dev/null"), Libc.Quietly, 0);
+                _ = Libc.Open(Raw("/dev/null"), Libc.CloseOnExecAndNoTty, 0);
             }
         }
     }
@@ -38,7 +38,7 @@ internal sealed class PosixFileSystem : FileSystem
         int descriptor;
         do
         {
-            descriptor = Libc.Open(Raw(path), flags | Libc.Quietly, mode);
+            descriptor = Libc.Open(Raw(path), flags | Libc.CloseOnExecAndNoTty, mode);
         }
         while (descriptor < 0 && Libc.Error == Libc.Interrupted);
 

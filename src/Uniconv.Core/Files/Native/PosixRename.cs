@@ -44,7 +44,7 @@ internal static class PosixRename
 
     private static int CreateEmpty(string path)
     {
-        int file = Libc.Open(Raw(path), Libc.WriteOnly | Libc.CreateNew | Libc.Quietly, mode: 0);
+        int file = Libc.Open(Raw(path), Libc.WriteOnly | Libc.CreateNew | Libc.CloseOnExecAndNoTty, mode: 0);
         return file < 0 ? file : Libc.Close(file);
     }
 

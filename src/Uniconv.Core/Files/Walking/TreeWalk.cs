@@ -74,7 +74,7 @@ internal sealed class TreeWalk(bool isRecursive)
 
     private IEnumerable<WalkedFile> FilesUnder(string path)
     {
-        if (path == "-")
+        if (path == Inputs.Standard)
         {
             return [new(path, 0, IsNamed: true) { Kind = FileKind.Other }];
         }
