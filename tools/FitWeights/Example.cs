@@ -55,7 +55,8 @@ internal sealed record Example(Sample Sample, TextEncoding? Truth, int Language)
         foreach (Word word in words)
         {
             int length = Candidates.For(Truth!).Decode(word.Bytes.Span, text);
-            bits += scorer.CostsOf(text[..length], word.Context)[Language] / words.Count;
+            scorer.Score(text[..length], word.Context, out Costs costs);
+            bits += costs[Language] / words.Count;
         }
 
         return bits;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Uniconv.Detection.Model;
 
 /// <summary>The counted tables, together with the weights that join them.</summary>
@@ -7,14 +9,18 @@ internal sealed class TextModel
     private readonly Costs _loanSources;
     private readonly Costs _loanRarity;
     private readonly Costs _foreignAsciiRarity;
-    private readonly float _ownBits;
-    private readonly float _ownAsciiBits;
+    private readonly Costs _ownRarity;
+    private readonly Costs _ownAsciiRarity;
+    private readonly Costs _asciiWord = Languages.AsciiWord;
+    private readonly Costs _accentedWord = Languages.AccentedWord;
 
     public TextModel(Weights weights)
     {
         Weights = weights;
-        _ownBits = Costs.Not(weights.Loan);
-        _ownAsciiBits = Costs.Not(weights.ForeignAsciiWord);
+        _ownRarity = new(Costs.Not(weights.Loan));
+        _ownRarity[Languages.English] = Costs.Impossible;
+        _ownAsciiRarity = new(Costs.Not(weights.ForeignAsciiWord));
+        _ownAsciiRarity[Languages.English] = Costs.Impossible;
 
         // A loan comes from the pool of names, or from a language as often as that is common.
         _loanSources = _languagePrior;
@@ -33,38 +39,47 @@ internal sealed class TextModel
 
     public Weights Weights { get; }
 
+    public LayoutModel Layout { get; } = new();
+
     /// <summary>The cost of each language before anything is known of a text.</summary>
     public ref readonly Costs LanguagePrior => ref _languagePrior;
 
     /// <summary>The cost of a line, in whichever language.</summary>
-    public static float BitsOf(ReadOnlySpan<char> line) =>
-        new TextScorer(Fitted).CostsOf(line, Context.WholeLine).Total(Fitted.LanguagePrior);
+    [SkipLocalsInit]
+    public static float BitsOf(ReadOnlySpan<char> line)
+    {
+        new TextScorer(Fitted).Score(line, Context.WholeLine, out Costs costs);
+        return costs.Total(Fitted.LanguagePrior);
+    }
 
     /// <summary>Adds the cost of a word's letters. It is one of the language's own words, or a loan.</summary>
-    public void AddWord(ReadOnlySpan<char> word, Symbol symbol, bool isWhole, ref Costs costs)
+    [SkipLocalsInit]
+    public void AddWord(ReadOnlySpan<char> word, Script script, Symbol symbol, bool isWhole, ref Costs costs)
     {
-        var letters = LetterModel.Of(CharacterClass.Of(word[0]).Script);
-        bool isLoneLetter = symbol is Symbol.AccentedLetter or Symbol.AlphabetLetter;
-        Costs own = isLoneLetter ? letters.CostsAlone(word[0]) : letters.CostsOf(word, isWhole);
+        Costs own;
+        if (symbol is Symbol.AccentedLetter or Symbol.AlphabetLetter)
+        {
+            LetterModel.Of(script).ScoreAlone(word[0], out own);
+        }
+        else
+        {
+            LetterModel.Of(script).Score(word, isWhole, out own);
+        }
 
         // The symbol has said whether the word is ASCII, so that is taken out of the cost of its letters.
         if (symbol == Symbol.AsciiWord)
         {
-            own.Add(Languages.AsciiWord, weight: -1);
+            own.Add(_asciiWord, weight: -1);
             float foreignBits = 1 + Costs.Either(own[Languages.English], own[Languages.Undetermined]);
-            own.Add(_ownAsciiBits);
-            own[Languages.English] = Costs.Impossible;
-            own.Admit(_foreignAsciiRarity, foreignBits);
-        }
-        else
-        {
-            own.Add(Languages.AccentedWord, weight: symbol == Symbol.AccentedWord ? -1 : 0);
-            float loanBits = own.Total(_loanSources);
-            own.Add(_ownBits);
-            own[Languages.English] = Costs.Impossible;
-            own.Admit(_loanRarity, loanBits);
+            costs.AddEither(own, _ownAsciiRarity, foreignBits, _foreignAsciiRarity);
+            return;
         }
 
-        costs.Add(own);
+        if (symbol == Symbol.AccentedWord)
+        {
+            own.Add(_accentedWord, weight: -1);
+        }
+
+        costs.AddEither(own, _ownRarity, own.Total(_loanSources), _loanRarity);
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Uniconv.Detection.Model;
 
 /// <summary>What stands around a piece of text, and whether a space is between.</summary>
@@ -18,10 +20,12 @@ internal struct TextScorer(TextModel model)
 {
     private (Script Script, bool IsPiece)? _lastMention;
 
-    public Costs CostsOf(ReadOnlySpan<char> text, Context context)
+    public void Score(ReadOnlySpan<char> text, Context context, out Costs costs)
     {
+        LayoutModel layout = model.Layout;
         ReadOnlySpan<CharacterClass> classes = CharacterClass.Table;
-        Costs costs = default;
+        Unsafe.SkipInit(out costs);
+        costs.Fill(0);
         float layoutBits = 0;
         Symbol previous = context.Before;
         bool isSpaced = context.IsSpacedBefore;
@@ -40,16 +44,16 @@ internal struct TextScorer(TextModel model)
 
                 symbol = at - start > 1 ? symbol : AsLoneLetter(symbol);
                 bool isWhole = at < text.Length || context.After is not null;
-                model.AddWord(text[start..at], symbol, isWhole, ref costs);
-                layoutBits += LayoutModel.CaseBits(text[start..at]);
+                model.AddWord(text[start..at], first.Script, symbol, isWhole, ref costs);
+                layoutBits += layout.CaseBits(text[start..at], classes);
             }
 
             if (first.IsLetter || !IsFree(text, start))
             {
-                layoutBits += LayoutModel.StepBits(previous, symbol, isSpaced) + first.RareSignBits;
+                layoutBits += layout.StepBits(previous, symbol, isSpaced) + first.RareSignBits;
                 if (symbol != Symbol.AsciiWord && (first.IsLetter || text[start] >= 0x80))
                 {
-                    costs.Add(LayoutModel.BiasOf(symbol));
+                    costs.Add(layout.BiasOf(symbol));
                 }
             }
 
@@ -60,21 +64,19 @@ internal struct TextScorer(TextModel model)
         costs.Add(layoutBits + EndBits(previous, isSpaced, context));
         if (text is [>= '\u00A0' and char only])
         {
-            costs.Admit(AsMention(only, context));
+            AdmitMention(only, context, ref costs);
         }
-
-        return costs;
     }
 
-    private static float EndBits(Symbol last, bool isSpaced, Context context)
+    private readonly float EndBits(Symbol last, bool isSpaced, Context context)
     {
         if (context.After is not { } after)
         {
             return 0;
         }
 
-        float spaceBits = context.IsSpacedAfter ? LayoutModel.StepBits(last, Symbol.Space, isSpaced) : 0;
-        return spaceBits + LayoutModel.StepBits(last, after, isSpaced || context.IsSpacedAfter);
+        float spaceBits = context.IsSpacedAfter ? model.Layout.StepBits(last, Symbol.Space, isSpaced) : 0;
+        return spaceBits + model.Layout.StepBits(last, after, isSpaced || context.IsSpacedAfter);
     }
 
     private static Symbol AsLoneLetter(Symbol word) => word switch
@@ -90,24 +92,24 @@ internal struct TextScorer(TextModel model)
 
     // Code and tables name single characters of any kind in the same places, and mostly go on with the same kind:
     // the letters of a script, the pieces of frames, or other signs.
-    private Costs AsMention(char character, Context context)
+    private void AdmitMention(char character, Context context, ref Costs asText)
     {
         var known = CharacterClass.Of(character);
         bool isPiece = character is >= '\u2500' and <= '\u25A0';
         (Script, bool) kind = (known.Script, isPiece);
-        float placeBits = LayoutModel.StepBits(context.Before, Symbol.AccentedLetter, context.IsSpacedBefore)
+        float placeBits = model.Layout.StepBits(context.Before, Symbol.AccentedLetter, context.IsSpacedBefore)
             + EndBits(Symbol.AccentedLetter, isSpaced: false, context);
         var costs = new Costs(placeBits + (kind == _lastMention ? 0 : model.Weights.Mention));
         _lastMention = kind;
         if (known.IsLetter)
         {
-            model.AddWord([character], AsLoneLetter(known.Symbol), isWhole: true, ref costs);
+            model.AddWord([character], known.Script, AsLoneLetter(known.Symbol), isWhole: true, ref costs);
         }
         else
         {
             costs.Add(isPiece ? model.Weights.MentionedPiece : model.Weights.MentionedSign);
         }
 
-        return costs;
+        asText.Admit(costs);
     }
 }

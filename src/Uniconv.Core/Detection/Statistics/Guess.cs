@@ -1,3 +1,5 @@
+using Uniconv.Detection.Model;
+
 namespace Uniconv.Detection.Statistics;
 
 /// <summary>Turns the costs of a ranking into probabilities, and those into an answer.</summary>
@@ -5,6 +7,10 @@ internal static class Guess
 {
     private const int MostCandidates = 5;
     private const double WorthNaming = 0.005;
+
+    private static double ShareOfAll => field > 0
+        ? field
+        : field = Candidates.All.Sum(candidate => double.Exp2(-candidate.Rarity) * ShareOf(candidate));
 
     public static DetectionResult From(Ranking ranking)
     {
@@ -41,27 +47,45 @@ internal static class Guess
     /// </summary>
     public static double[] ProbabilitiesOf(Ranking ranking)
     {
-        double total = TotalOdds(ranking);
-        return [.. ranking.Readings.Select(reading => OddsOf(ranking.Tempered(reading.Bits), ranking) / total)];
+        double[] odds = OddsOfEach(ranking, out double total);
+        foreach (ref double each in odds.AsSpan())
+        {
+            each /= total;
+        }
+
+        return odds;
     }
 
     /// <summary>How many times likelier the bytes are in an encoding than in that of a file picked at random.</summary>
     public static double Likelihood(Ranking ranking, TextEncoding encoding)
     {
-        double ShareOf(Candidate candidate) => double.Exp2(-candidate.Usage.Total(ranking.Model.LanguagePrior));
-
-        double all = Candidates.All.Sum(candidate => double.Exp2(-candidate.Rarity) * ShareOf(candidate));
         double odds = OddsOf(ranking.Tempered(ranking.ScoreNamed(encoding).Bits), ranking);
-        return odds / TotalOdds(ranking) * all / ShareOf(Candidates.For(encoding));
+        OddsOfEach(ranking, out double total);
+        return odds / total * ShareOfAll / ShareOf(Candidates.For(encoding));
     }
+
+    private static double ShareOf(Candidate candidate) =>
+        double.Exp2(-candidate.Usage.Total(TextModel.Fitted.LanguagePrior));
 
     private static double OddsOf(float bits, Ranking ranking) =>
         double.Exp2(ranking.Tempered(ranking.Likeliest.Bits) - bits);
 
-    private static double TotalOdds(Ranking ranking) =>
-        ranking.Readings.Sum(reading => OddsOf(ranking.Tempered(reading.Bits), ranking))
-        + OddsOf(ranking.Unknown.Bits + (IsOneCharacter(ranking) ? 0 : ranking.Model.Weights.UnknownPage), ranking)
-        + (ranking.Damaged is null ? 0 : 1);
+    private static double[] OddsOfEach(Ranking ranking, out double total)
+    {
+        double[] odds = new double[ranking.Readings.Count];
+        float best = ranking.Tempered(ranking.Likeliest.Bits);
+        total = 0;
+        for (int i = 0; i < odds.Length; i++)
+        {
+            odds[i] = double.Exp2(best - ranking.Tempered(ranking.Readings[i].Bits));
+            total += odds[i];
+        }
+
+        float unknownPage = IsOneCharacter(ranking) ? 0 : ranking.Model.Weights.UnknownPage;
+        total += OddsOf(ranking.Unknown.Bits + unknownPage, ranking);
+        total += ranking.Damaged is null ? 0 : 1;
+        return odds;
+    }
 
     // A byte on a line by itself is no text, and may as well be in any code page.
     private static bool IsOneCharacter(Ranking ranking) =>
@@ -81,9 +105,8 @@ internal static class Guess
     private static byte[] TellingLine(Sample sample, List<EncodingCandidate> candidates)
     {
         TextEncoding second = candidates[Math.Min(1, candidates.Count - 1)].Encoding;
-        KeptLine? telling = sample.Lines
-            .OrderBy(line => Sample.Of([line]).ReadsAlike(candidates[0].Encoding, second))
-            .FirstOrDefault();
+        bool IsTelling(KeptLine line) => !Sample.Of([line]).ReadsAlike(candidates[0].Encoding, second);
+        KeptLine? telling = sample.Lines.FirstOrDefault(IsTelling) ?? sample.Lines.ElementAtOrDefault(0);
         return telling?.Text.Span.TrimEnd("\r\n"u8).ToArray() ?? [];
     }
 }

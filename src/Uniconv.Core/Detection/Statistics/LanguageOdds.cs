@@ -1,4 +1,4 @@
-using System.Buffers;
+using System.Runtime.CompilerServices;
 using System.Text;
 using Uniconv.Detection.Model;
 
@@ -10,9 +10,6 @@ internal readonly record struct LanguageHint(string? Tags, float Bits);
 /// <summary>The cost of each language before any high byte is read: by the user's word or the ASCII words.</summary>
 internal static class LanguageOdds
 {
-    private static readonly SearchValues<byte> Letters =
-        SearchValues.Create("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"u8);
-
     public static Costs Of(Sample sample, string? language, LanguageHint hint, TextModel model)
     {
         Costs costs = model.LanguagePrior;
@@ -35,12 +32,10 @@ internal static class LanguageOdds
         }
 
         var far = new Tally(model.Weights);
-        foreach (Range line in sample.Head.Span.Split((byte)'\n'))
+        ReadOnlySpan<byte> head = sample.Head.Span;
+        for (MemoryExtensions.SpanSplitEnumerator<byte> lines = head.Split((byte)'\n'); !far.IsFull && lines.MoveNext();)
         {
-            if (!far.IsFull && Ascii.IsValid(sample.Head.Span[line]))
-            {
-                far.AddWordsOf(sample.Head.Span[line]);
-            }
+            far.AddWordsOf(Ascii.IsValid(head[lines.Current]) ? head[lines.Current] : []);
         }
 
         Costs evidence = default;
@@ -53,18 +48,20 @@ internal static class LanguageOdds
     }
 
     // Parts of paths, names in code and pieces of longer words are in no language.
-    private static bool IsPlainWord(byte before, int length, byte after)
+    private static bool StandsAlone(byte before, byte after)
     {
         bool touchesDigit = char.IsAsciiDigit((char)before) || char.IsAsciiDigit((char)after);
-        bool isInName = "/_&=.\\%$<["u8.Contains(before) || "/_=>("u8.Contains(after);
-        return length is > 1 and < Words.Longest && before < 0x80 && after < 0x80 && !touchesDigit && !isInName;
+        bool isInName = (char)before is '/' or '_' or '&' or '=' or '.' or '\\' or '%' or '$' or '<' or '['
+            || (char)after is '/' or '_' or '=' or '>' or '(';
+        return before < 0x80 && after < 0x80 && !touchesDigit && !isInName;
     }
 
     // Any text has English words and code in it. Prose has few of them; a program has little else.
     private struct Tally(Weights weights)
     {
-        private readonly HashSet<string> _seen = new(StringComparer.OrdinalIgnoreCase);
-        private readonly float _ownInProse = Costs.Not(weights.EnglishWordInProse);
+        private readonly List<ulong> _seen = new(Limits.AsciiWords);
+        private readonly Costs _ownInProse = new(Costs.Not(weights.EnglishWordInProse));
+        private readonly Costs _ownInProgram = new(weights.OwnWordInProgram);
         private readonly float _englishInProgram = Costs.Not(weights.OwnWordInProgram);
         private Costs _asProse;
         private Costs _asProgram;
@@ -73,15 +70,19 @@ internal static class LanguageOdds
 
         public void AddWordsOf(ReadOnlySpan<byte> line)
         {
-            for (int end = 0; !IsFull && line[end..].IndexOfAny(Letters) is >= 0 and int skipped;)
+            for (int end = 0; end < line.Length && !IsFull; end++)
             {
-                int start = end + skipped;
-                end = line[start..].IndexOfAnyExcept(Letters) is >= 0 and int length ? start + length : line.Length;
+                int start = end;
+                while (end < line.Length && char.IsAsciiLetter((char)line[end]))
+                {
+                    end++;
+                }
+
                 byte before = start > 0 ? line[start - 1] : (byte)' ';
                 byte after = end < line.Length ? line[end] : (byte)' ';
-                if (IsPlainWord(before, end - start, after))
+                if (end - start is > 1 and < Words.Longest && StandsAlone(before, after))
                 {
-                    Add(Encoding.ASCII.GetString(line[start..end]));
+                    Add(line[start..end]);
                 }
             }
         }
@@ -94,22 +95,27 @@ internal static class LanguageOdds
             return costs;
         }
 
-        private void Add(string word)
+        [SkipLocalsInit]
+        private void Add(ReadOnlySpan<byte> letters)
         {
-            if (_seen.Add(word))
+            Span<char> word = stackalloc char[Words.Longest];
+            ulong hash = 0;
+            for (int i = 0; i < letters.Length; i++)
             {
-                Costs own = LetterModel.Of(Script.Latin).CostsOf(word, isWhole: true);
-                own.Add(-own[Languages.English]);
-                AddMixture(ref _asProse, own, _ownInProse, weights.EnglishWordInProse);
-                AddMixture(ref _asProgram, own, weights.OwnWordInProgram, _englishInProgram);
+                word[i] = (char)(letters[i] | ' ');
+                hash = (hash * 131) + word[i];
             }
-        }
 
-        private static void AddMixture(ref Costs sum, in Costs own, float ownBits, float englishBits)
-        {
-            var either = new Costs(englishBits);
-            either.Admit(own, ownBits);
-            sum.Add(either);
+            if (_seen.Contains(hash))
+            {
+                return;
+            }
+
+            _seen.Add(hash);
+            LetterModel.Of(Script.Latin).Score(word[..letters.Length], isWhole: true, out Costs own);
+            own.Add(-own[Languages.English]);
+            _asProse.AddEither(own, _ownInProse, weights.EnglishWordInProse, Costs.Zero);
+            _asProgram.AddEither(own, _ownInProgram, _englishInProgram, Costs.Zero);
         }
     }
 }

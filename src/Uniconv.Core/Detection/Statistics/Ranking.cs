@@ -20,7 +20,7 @@ internal sealed class Ranking
             : Statistics.Words.In(sample.Lines, model.Weights);
 
         // The longest words rule out most readings, so they go first.
-        Words = [.. words.OrderByDescending(word => word.Weight * word.Bytes.Length)];
+        Words = Sorted(words, word => -word.Weight * word.Bytes.Length);
         _languages = LanguageOdds.Of(sample.MayBeEbcdic ? Sample.Of([]) : sample, language, hint, model);
         Readings = Rank(GroupCandidates());
         Unknown = ScoreUnknownPage();
@@ -84,41 +84,65 @@ internal sealed class Ranking
         Words.Length == 1 && Sample.Alphabet is [byte only] && !named.SingleBytes.IsEmpty
         && Words[0].Bytes.Span.Count(only) == 1 && char.IsLetter(named.SingleBytes[only]);
 
+    // A stable sort, and for so few items several times as fast as OrderBy.
+    private static T[] Sorted<T>(List<T> items, Func<T, float> keyOf)
+    {
+        Span<(float Key, int Index)> order = stackalloc (float, int)[items.Count];
+        for (int index = 0; index < order.Length; index++)
+        {
+            float key = keyOf(items[index]);
+            int at = index;
+            for (; at > 0 && order[at - 1].Key > key; at--)
+            {
+                order[at] = order[at - 1];
+            }
+
+            order[at] = (key, index);
+        }
+
+        var sorted = new T[items.Count];
+        for (int at = 0; at < sorted.Length; at++)
+        {
+            sorted[at] = items[order[at].Index];
+        }
+
+        return sorted;
+    }
+
     // Tables have any characters, each standing alone.
     private bool SaysTooLittle(TextEncoding named) =>
         IsOneLetterIn(named) || Array.TrueForAll(Words, word => word.Bytes.Length == 1);
 
     private List<Reading> GroupCandidates()
     {
-        List<Reading> readings = [];
         Candidate[] candidates = Sample.MayBeEbcdic ? [.. Candidates.All, .. Candidates.Ebcdic] : Candidates.All;
-        foreach ((int index, Candidate candidate) in candidates.Index())
+        List<Reading> readings = new(candidates.Length);
+        Span<ulong> texts = stackalloc ulong[candidates.Length];
+        for (int index = 0; index < candidates.Length; index++)
         {
-            bool isCjk = candidate.Pairs is not null;
-            if (!isCjk && !Sample.IsDefinedIn(candidate.SingleBytes))
+            Candidate candidate = candidates[index];
+            if ((candidate.Pairs is null ? Sample.HashIn(candidate.SingleBytes) : (ulong)index) is not { } text)
             {
                 continue;
             }
 
-            Reading? reading = isCjk ? null : readings.Find(other => ReadsAlike(other, candidate));
-            if (reading is null)
+            int alike = texts[..readings.Count].IndexOf(text);
+            if (alike < 0)
             {
-                reading = new Reading(candidate, Model);
-                readings.Add(reading);
+                alike = readings.Count;
+                texts[alike] = text;
+                readings.Add(new(candidate, Model));
             }
 
-            reading.Admit(candidate.Usage, candidate.Rarity);
-            reading.Alike |= index < Candidates.All.Length ? 1UL << index : 0;
+            readings[alike].Admit(candidate.Usage, candidate.Rarity);
+            readings[alike].Alike |= index < Candidates.All.Length ? 1UL << index : 0;
         }
 
         return readings;
     }
 
-    private bool ReadsAlike(Reading reading, Candidate candidate) =>
-        reading.Candidate.Pairs is null && Sample.ReadsAlike(reading.Candidate.SingleBytes, candidate.SingleBytes);
-
     // The most promising reading is scored first, so that the others can be given up after a few words.
-    private List<Reading> Rank(List<Reading> readings)
+    private Reading[] Rank(List<Reading> readings)
     {
         foreach (Reading reading in readings)
         {
@@ -127,11 +151,15 @@ internal sealed class Ranking
             {
                 reading.Add(Words[0]);
             }
+            else
+            {
+                reading.Finish();
+            }
         }
 
-        List<Reading> ranked = [];
+        List<Reading> ranked = new(readings.Count);
         Reading? leader = null;
-        foreach (Reading reading in readings.OrderBy(reading => reading.Bits))
+        foreach (Reading reading in Sorted(readings, reading => reading.Bits))
         {
             bool isInRace = Complete(reading, leader);
             if (IsNeedlessExtension(reading, ranked))
@@ -153,7 +181,7 @@ internal sealed class Ranking
 
         SecondOpinion.Weigh(ranked, Sample, Model.Weights);
         Damaged = Damaged?.Bits + Limits.CloseCall < leader?.Bits ? Damaged : null;
-        return [.. ranked.OrderBy(reading => reading.Bits)];
+        return Sorted(ranked, reading => reading.Bits);
     }
 
     // Scores the remaining words. A reading that falls far behind the leader is given up, and keeps its distance.

@@ -1,18 +1,29 @@
+using System.Runtime.CompilerServices;
 using Uniconv.Detection.Model;
 
 namespace Uniconv.Detection.Statistics;
 
 /// <summary>One way to read an input: the candidates that give the same text, and the cost of that text.</summary>
-/// <param name="candidate">The first of them; null for a code page of which nothing is known.</param>
-/// <param name="model">What gives the costs.</param>
-internal sealed class Reading(Candidate? candidate, TextModel model)
+internal sealed class Reading
 {
+    private readonly Candidate? _candidate;
+    private readonly TextModel _model;
     private readonly List<(float Own, float SoFar)> _wordBits = [];
-    private Costs _prior = new(Costs.Impossible);
+    private Costs _prior;
     private Costs _text;
-    private TextScorer _scorer = new(model);
+    private TextScorer _scorer;
 
-    public Candidate Candidate => candidate ?? throw new InvalidOperationException("The code page is unknown.");
+    /// <param name="candidate">The first of them; null for a code page of which nothing is known.</param>
+    /// <param name="model">What gives the costs.</param>
+    public Reading(Candidate? candidate, TextModel model)
+    {
+        _candidate = candidate;
+        _model = model;
+        _prior.Fill(Costs.Impossible);
+        _scorer = new(model);
+    }
+
+    public Candidate Candidate => _candidate ?? throw new InvalidOperationException("The code page is unknown.");
 
     public TextEncoding Encoding => Candidate.Encoding;
 
@@ -42,11 +53,7 @@ internal sealed class Reading(Candidate? candidate, TextModel model)
     public void Admit(in Costs usage, float rarity) => _prior.Admit(usage, rarity);
 
     /// <summary>Adds the cost of each language itself, once all encodings have been admitted.</summary>
-    public void Start(in Costs languages)
-    {
-        _prior.Add(languages);
-        Finish();
-    }
+    public void Start(in Costs languages) => _prior.Add(languages);
 
     /// <summary>What <see cref="Bits"/> was after one of the words.</summary>
     public float BitsUpTo(int word) => _wordBits[word].SoFar;
@@ -56,19 +63,20 @@ internal sealed class Reading(Candidate? candidate, TextModel model)
 
     /// <param name="word">The next word.</param>
     /// <param name="identityBits">For an unknown page, the cost of saying which of its letters the word has.</param>
-    public void Add(Word word, float identityBits = 0)
+    [SkipLocalsInit]
+    public void Add(in Word word, float identityBits = 0)
     {
         Span<char> text = stackalloc char[Words.Longest];
-        text = text[..(candidate?.Decode(word.Bytes.Span, text) ?? Mask(word.Bytes.Span, text))];
+        text = text[..(_candidate?.Decode(word.Bytes.Span, text) ?? Mask(word.Bytes.Span, text))];
 
         // The cut may have gone through a character.
         text = word.Context.After is null && text is [.., '\uFFFD'] ? text[..^1] : text;
-        Costs costs = _scorer.CostsOf(text, word.Context);
+        _scorer.Score(text, word.Context, out Costs costs);
         costs.Add(identityBits);
         _text.Add(costs, word.Weight);
         Bits = _text.Least(_prior);
-        _wordBits.Add((costs.Least(model.LanguagePrior), Bits));
-        TextHash = candidate?.Pairs is null ? 0 : (TextHash * 31) + string.GetHashCode(text);
+        _wordBits.Add((costs.Least(_model.LanguagePrior), Bits));
+        TextHash = _candidate?.Pairs is null ? 0 : (TextHash * 31) + string.GetHashCode(text);
     }
 
     /// <summary>Takes all languages together, where <see cref="Add"/> takes only the likeliest.</summary>

@@ -36,18 +36,23 @@ internal sealed record Sample(
         return new(lines, Head: default, [.. alphabet], _ => true);
     }
 
-    /// <summary>Whether a code page has a character for each of the bytes.</summary>
-    public bool IsDefinedIn(ReadOnlySpan<char> singleBytes)
+    /// <summary>The same number for code pages that read it alike; null if the page lacks one of its bytes.</summary>
+    public ulong? HashIn(ReadOnlySpan<char> singleBytes)
     {
+        const ulong Prime = 0x100000001B3;
+        ulong hash = SingleByteTable.SharesAscii(singleBytes) ? ulong.MaxValue : long.MaxValue;
         foreach (byte value in Alphabet)
         {
-            if (singleBytes[value] == '\uFFFF')
+            char character = singleBytes[value];
+            if (character == '\uFFFF')
             {
-                return false;
+                return null;
             }
+
+            hash = (hash ^ character) * Prime;
         }
 
-        return true;
+        return hash;
     }
 
     /// <summary>Whether two encodings give the same text.</summary>
@@ -58,20 +63,15 @@ internal sealed record Sample(
             return first == second || (Candidates.Like(first) is { } like && like == Candidates.Like(second));
         }
 
-        return ReadsAlike(first.SingleBytes, second.SingleBytes);
-    }
-
-    public bool ReadsAlike(ReadOnlySpan<char> first, ReadOnlySpan<char> second)
-    {
-        for (int i = Alphabet.Length - 1; i >= 0; i--)
+        foreach (byte value in Alphabet)
         {
-            if (first[Alphabet[i]] != second[Alphabet[i]])
+            if (first.SingleBytes[value] != second.SingleBytes[value])
             {
                 return false;
             }
         }
 
         // The alphabet may leave out the bytes below 80, where EBCDIC differs.
-        return SingleByteTable.SharesAscii(first) == SingleByteTable.SharesAscii(second);
+        return SingleByteTable.SharesAscii(first.SingleBytes) == SingleByteTable.SharesAscii(second.SingleBytes);
     }
 }

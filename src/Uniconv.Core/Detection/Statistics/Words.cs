@@ -1,3 +1,4 @@
+using Uniconv.Codecs.Kernels;
 using Uniconv.Detection.Model;
 
 namespace Uniconv.Detection.Statistics;
@@ -16,9 +17,10 @@ internal static class Words
 
     public static List<Word> In(IReadOnlyList<KeptLine> lines, Weights weights)
     {
-        List<Word> words = [];
-        HashSet<int> taken = [];
+        List<Word> words = new(Math.Min(2 * lines.Count, Limits.SampleWords));
+        List<int> taken = new(words.Capacity);
         Span<byte> uses = stackalloc byte[256];
+        ByteSet unused = ByteSet.High;
         int loneBytes = 0;
         int wordsPerLine = Math.Max(1, Limits.SampleWords / Math.Max(1, lines.Count));
         for (int index = 0; index < lines.Count; index++)
@@ -27,18 +29,24 @@ internal static class Words
             int enough = words.Count + wordsPerLine;
             for (int end = 0; line.Span[end..].IndexOfAnyInRange((byte)0x80, (byte)0xFF) is >= 0 and int skipped;)
             {
+                if (words.Count >= enough && unused.IndexIn(line.Span[end..]) < 0)
+                {
+                    break;
+                }
+
                 int start = StartOfWord(line.Span, end + skipped);
                 end = EndOfWord(line.Span, end + skipped);
                 ReadOnlyMemory<byte> bytes = line[start..Math.Min(end, start + Longest)];
                 int earlierUses = UsesOfRarest(bytes.Span, uses);
                 bool isWanted = words.Count < enough || earlierUses == 0;
-                if (isWanted && taken.Add(HashOf(bytes.Span)))
+                if (isWanted && HashOf(bytes.Span) is var hash && !taken.Contains(hash))
                 {
+                    taken.Add(hash);
                     Context context = ContextOf(line.Span[..start], line.Span[(start + bytes.Length)..]);
                     float weight = weights.WordScale * MathF.Pow(1 + earlierUses, -weights.RepeatDamping);
                     weight *= bytes.Length == 1 ? MathF.Pow(++loneBytes, -weights.ListDamping) : 1;
                     words.Add(new(bytes, context, index, weight));
-                    CountUses(bytes.Span, uses);
+                    CountUses(bytes.Span, uses, ref unused);
                 }
             }
         }
@@ -112,12 +120,19 @@ internal static class Words
         return fewest;
     }
 
-    private static void CountUses(ReadOnlySpan<byte> word, Span<byte> uses)
+    // A byte counts once in each word.
+    private static void CountUses(ReadOnlySpan<byte> word, Span<byte> uses, ref ByteSet unused)
     {
+        Span<byte> before = stackalloc byte[Longest];
         for (int at = 0; at < word.Length; at++)
         {
-            bool isFirstInWord = !word[..at].Contains(word[at]);
-            uses[word[at]] += (byte)(isFirstInWord && uses[word[at]] < byte.MaxValue ? 1 : 0);
+            before[at] = uses[word[at]];
+        }
+
+        for (int at = 0; at < word.Length; at++)
+        {
+            uses[word[at]] = (byte)Math.Min(before[at] + 1, byte.MaxValue);
+            unused.Remove(word[at]);
         }
     }
 
