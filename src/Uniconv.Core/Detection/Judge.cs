@@ -16,9 +16,9 @@ internal static class Judge
 
     public static DetectionResult Of(Survey survey, ConversionOptions options)
     {
-        if (!survey.IsComplete)
+        if (!survey.IsComplete && !survey.IsPlainlyData)
         {
-            survey.Declared.Flush();
+            survey.Legacy.Declared.Flush();
         }
 
         var legacy = new LegacyEvidence(survey, options);
@@ -26,7 +26,8 @@ internal static class Judge
         DetectionResult reading = Named(survey.Head, options) is { } named
             ? NamedEncoding.Weigh(named, shown, survey, legacy)
             : shown ?? AsLegacy(survey, legacy, options);
-        return survey.Utf8.Invalid > 0 ? survey.Declared.WeighParts(reading, options) : reading;
+        bool mayHaveParts = survey.Utf8.Invalid > 0 && reading.Encoding is not null;
+        return mayHaveParts ? survey.Legacy.Declared.WeighParts(reading, options) : reading;
     }
 
     /// <summary>
@@ -87,14 +88,14 @@ internal static class Judge
 
     private static DetectionResult? AmongUtf8(DetectionResult reading, Survey survey, ConversionOptions options)
     {
-        if (survey.Lines.MaybeUtf8.Count == 0)
+        if (survey.Legacy.Lines.MaybeUtf8.Count == 0)
         {
             return null;
         }
 
         // Lines of UTF-8 can pass for CJK, so they are held against the reading of the other lines alone.
-        DetectionResult part = OfLegacyPart(survey.Excerpts, options) ?? reading;
-        Mixture? mixture = MixedText.FindUtf8(survey.Lines, (part.Contradiction ?? part).Encoding!);
+        DetectionResult part = OfLegacyPart(survey.Legacy.Excerpts, options) ?? reading;
+        Mixture? mixture = MixedText.FindUtf8(survey.Legacy.Lines, (part.Contradiction ?? part).Encoding!);
         return mixture is null ? null : part.With(mixture);
     }
 

@@ -1,3 +1,4 @@
+using Uniconv.Detection.Declared;
 using Uniconv.Detection.Model;
 using Uniconv.Detection.Statistics;
 
@@ -11,8 +12,8 @@ internal sealed class LegacyEvidence(Survey survey, ConversionOptions options)
 {
     private bool? _mayBeEbcdic;
 
-    public bool MayBeEbcdic => _mayBeEbcdic ??=
-        !survey.FollowsAscii && (survey.Declared.InEbcdic is not null || Candidates.LooksLikeEbcdic(survey.Head));
+    public bool MayBeEbcdic => _mayBeEbcdic ??= !survey.FollowsAscii
+        && (XmlDeclaration.InEbcdic(survey.Head) is not null || Candidates.LooksLikeEbcdic(survey.Head));
 
     public Ranking Ranking => field ??= new(survey.SampleFor(MayBeEbcdic), options.Language, TextModel.Fitted);
 
@@ -95,10 +96,10 @@ internal sealed class LegacyEvidence(Survey survey, ConversionOptions options)
 
     private TextEncoding? Declared(bool withVague = true)
     {
-        foreach (Declaration declaration in survey.Declared.Found)
+        foreach (Declaration declaration in survey.Legacy.Declared.Found)
         {
             TextEncoding declared = declaration.Encoding!;
-            bool isLegible = declared.SharesAscii || declaration == survey.Declared.InEbcdic;
+            bool isLegible = declared.SharesAscii || declaration == survey.Legacy.Declared.InEbcdic;
             bool counts = !declaration.IsVague || (withVague && Ranking.LeadOver(declared) <= Limits.CloseCall);
             if (isLegible && counts && Fits(declared) && !HasC1Controls(declared) && !Ranking.Contradicts(declared))
             {

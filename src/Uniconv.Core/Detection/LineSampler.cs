@@ -37,7 +37,7 @@ internal sealed class LineSampler : IDisposable
     private readonly ByteBuffer _unfinished = new();
     private readonly List<KeptLine> _kept = [];
     private readonly List<KeptLine> _last = [];
-    private readonly byte[] _unseen = [.. Enumerable.Repeat(byte.MaxValue, WatchKernel.SetLength)];
+    private ByteSet _unseen = ByteSet.High;
     private Place _place = Place.Start;
     private long _utf8Lines;
     private long _bytesPerLine = 1;
@@ -47,7 +47,23 @@ internal sealed class LineSampler : IDisposable
     public long Count { get; private set; }
 
     /// <summary>The sample, in the order of the input.</summary>
-    public List<KeptLine> Lines => [.. _kept.UnionBy(_last, line => line.At.Offset).OrderBy(line => line.At.Offset)];
+    public List<KeptLine> Lines
+    {
+        get
+        {
+            List<KeptLine> lines = [.. _kept];
+            foreach (KeptLine last in _last)
+            {
+                int before = lines.FindLastIndex(line => line.At.Offset <= last.At.Offset);
+                if (before < 0 || lines[before].At.Offset < last.At.Offset)
+                {
+                    lines.Insert(before + 1, last);
+                }
+            }
+
+            return lines;
+        }
+    }
 
     /// <summary>Lines that may be UTF-8: the first ones, and those with the most characters.</summary>
     public List<KeptLine> MaybeUtf8 { get; } = [];
@@ -132,12 +148,17 @@ internal sealed class LineSampler : IDisposable
     {
         Place first = _place;
         int placed = 0;
-        for (int end = 0; NextToVisit(bytes, end, first.Offset) is >= 0 and int next;)
+        int notable = -1;
+        for (int end = 0; NextToVisit(bytes, end, first.Offset, ref notable) is >= 0 and int next;)
         {
             (int start, end) = PieceAround(bytes, next, end);
             ReadOnlySpan<byte> piece = bytes[start..end];
             bool isDue = CountPiece(first.Offset + end);
-            bool isNotable = !IsMostlyUtf8 && WatchKernel.IndexOfNotable(piece, _unseen) >= 0;
+
+            // The search of the whole block holds for a whole line. A cut changes what looks like UTF-8.
+            bool isSearched = notable >= start && piece[^1] == '\n' && (start == 0 || bytes[start - 1] == '\n');
+            bool isNotable = !IsMostlyUtf8
+                && (isSearched ? notable < end : WatchKernel.IndexOfNotable(piece, _unseen) >= 0);
             bool hasNewByte = isNotable && MarkSeen(piece);
             int characters = isNotable ? CountUtf8Characters(piece) : 0;
             _utf8Lines += characters > 0 ? 1 : 0;
@@ -164,14 +185,20 @@ internal sealed class LineSampler : IDisposable
     }
 
     // A high byte in the next piece that is counted, is due, or has something notable; -1 if there is none.
-    private int NextToVisit(ReadOnlySpan<byte> bytes, int from, long offset)
+    // The index of the next notable byte is kept until it is passed, and is the length if there is none.
+    private int NextToVisit(ReadOnlySpan<byte> bytes, int from, long offset, ref int notable)
     {
+        if (notable < from && !IsMostlyUtf8)
+        {
+            int skipped = WatchKernel.IndexOfNotable(bytes[from..], _unseen);
+            notable = skipped < 0 ? bytes.Length : from + skipped;
+        }
+
         long dueOffset = Count < MostCounted ? 0 : _nextDue * _bytesPerLine;
         int due = (int)Math.Clamp(dueOffset - offset, from, bytes.Length);
-        int notable = due == from || IsMostlyUtf8 ? -1 : WatchKernel.IndexOfNotable(bytes[from..], _unseen);
-        if (notable >= 0 && from + notable < due)
+        if (notable < due && !IsMostlyUtf8)
         {
-            return from + notable;
+            return notable;
         }
 
         return IndexOfHigh(bytes[due..]) is >= 0 and int high ? due + high : -1;
@@ -193,15 +220,17 @@ internal sealed class LineSampler : IDisposable
 
     private bool MarkSeen(ReadOnlySpan<byte> piece)
     {
-        bool hasNewByte = false;
-        while (WatchKernel.IndexOfNotable(piece, _unseen) is >= 0 and int at)
+        if (_unseen.IndexIn(piece) is not (>= 0 and int first))
         {
-            hasNewByte |= WatchKernel.Has(_unseen, piece[at]);
-            WatchKernel.Remove(_unseen, piece[at]);
-            piece = piece[(at + 1)..];
+            return false;
         }
 
-        return hasNewByte;
+        foreach (byte value in piece[first..])
+        {
+            _unseen.Remove(value);
+        }
+
+        return true;
     }
 
     // The first half of the list stays. In the second, a line takes the place of one with fewer characters.
@@ -212,8 +241,15 @@ internal sealed class LineSampler : IDisposable
             return true;
         }
 
-        KeptLine poorest = MaybeUtf8.Skip(MaybeUtf8.Count / 2).MinBy(line => line.Utf8Characters)!;
-        return characters > poorest.Utf8Characters && MaybeUtf8.Remove(poorest);
+        int poorest = MaybeUtf8.Count / 2;
+        for (int index = poorest; index < MaybeUtf8.Count; index++)
+        {
+            poorest = MaybeUtf8[index].Utf8Characters < MaybeUtf8[poorest].Utf8Characters ? index : poorest;
+        }
+
+        bool isRicher = characters > MaybeUtf8[poorest].Utf8Characters;
+        MaybeUtf8.RemoveRange(poorest, isRicher ? 1 : 0);
+        return isRicher;
     }
 
     // Their places are counted back from the end, which is near.

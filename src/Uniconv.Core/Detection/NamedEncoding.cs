@@ -48,9 +48,10 @@ internal static class NamedEncoding
         }
 
         bool readsOnlyUtf8 = chosen == TextEncoding.Utf8 || chosen == TextEncoding.Ascii;
-        if (survey.Lines.MaybeUtf8.Count > 0
-            && MixedText.FindUtf8(survey.Lines, legacy.Ranking.Likeliest.Encoding) is { } mixture
-            && (readsOnlyUtf8 || MixedText.FindUtf8(survey.Lines, chosen) is not null))
+        LineSampler lines = survey.Legacy.Lines;
+        if (lines.MaybeUtf8.Count > 0
+            && MixedText.FindUtf8(lines, legacy.Ranking.Likeliest.Encoding) is { } mixture
+            && (readsOnlyUtf8 || MixedText.FindUtf8(lines, chosen) is not null))
         {
             return named.With(chosen == TextEncoding.Utf8 ? new(MixtureKind.LegacyAmongUtf8, null) : mixture);
         }
@@ -67,7 +68,7 @@ internal static class NamedEncoding
     // A few characters that are no text as UTF-8, and clearly text as named.
     private static bool IsUtf8ByChance(Survey survey, TextEncoding chosen) =>
         chosen is { IsUnicode: false, SharesAscii: true } && survey.Utf8.MayBeChance && survey.IsValidIn(chosen)
-        && survey.Lines.Lines.Sum(line => MixedText.GainAsUtf8(line.Bytes, chosen)) < -Limits.ClearUtf8;
+        && survey.Legacy.Lines.Lines.Sum(line => MixedText.GainAsUtf8(line.Bytes, chosen)) < -Limits.ClearUtf8;
 
     private static bool IsSameForm(TextEncoding chosen, TextEncoding? shown)
     {

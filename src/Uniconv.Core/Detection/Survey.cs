@@ -4,9 +4,10 @@ using Uniconv.Detection.Statistics;
 
 namespace Uniconv.Detection;
 
-/// <summary>All that the judgement needs to know about an input, gathered in one pass and in bounded memory.</summary>
+/// <summary>All that the judgement needs to know about an input, gathered in bounded memory.</summary>
 /// <param name="options">They name the encodings, beside the usual ones, whose validity may be asked about.</param>
-internal sealed class Survey(ConversionOptions options) : IDisposable
+/// <param name="input">The input, if it can be read again. Then <see cref="Legacy"/> waits until it is needed.</param>
+internal sealed class Survey(ConversionOptions options, IRereadable? input = null) : IDisposable
 {
     public const int HeadLength = 8192;
 
@@ -16,18 +17,15 @@ internal sealed class Survey(ConversionOptions options) : IDisposable
         "\t\n\f\r !\"#$%&'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]^_`abcdefghijklmnopqrstuvwxyz{|}~"u8);
 
     private readonly ByteBuffer _head = new();
-    private readonly ByteBuffer _tail = new();
-    private readonly Excerpts _excerpts = new();
-    private readonly Validity _validity = new();
+    private ByteBuffer? _tail;
     private ControlTally _controls;
-    private WideMixture _wide = new(LineForm.Bytes);
-    private DeclaredEvidence? _declared;
+    private ControlTally _beforeTail;
+    private WideMixture? _wide;
+    private LegacySurvey? _legacy;
+    private long _length;
     private bool _hasBegun;
 
     public ReadOnlySpan<byte> Head => _head.Span;
-
-    /// <summary>The first stretches that are not ASCII.</summary>
-    public ReadOnlySpan<byte> Excerpts => _excerpts.WholeWords;
 
     /// <summary>Whether earlier bytes were passed on as ASCII, so that the answer must agree on them.</summary>
     public bool FollowsAscii { get; private set; }
@@ -45,22 +43,13 @@ internal sealed class Survey(ConversionOptions options) : IDisposable
 
     public Iso2022Escapes Escapes { get; } = new();
 
-    public LineSampler Lines { get; } = new();
+    public LegacySurvey Legacy => _legacy ?? StartLegacy(isWhole: IsComplete);
 
-    public DeclaredEvidence Declared => _declared ??= new();
-
-    public WideMixture WideMixture => _wide;
+    public WideMixture WideMixture => _wide ??= new(LineForm.Bytes);
 
     /// <summary>Without the SAUCE record that ends a drawing.</summary>
-    public ControlTally Controls
-    {
-        get
-        {
-            ControlTally all = _controls;
-            all.Add(_tail.Length == SauceLength && _tail.Span.StartsWith("SAUCE0"u8) ? [] : _tail.Span);
-            return all;
-        }
-    }
+    public ControlTally Controls =>
+        _tail is { Length: SauceLength } && _tail.Span.StartsWith("SAUCE0"u8) ? _beforeTail : _controls;
 
     public bool IsComplete { get; private set; }
 
@@ -70,15 +59,15 @@ internal sealed class Survey(ConversionOptions options) : IDisposable
 
     public bool HasControls => Controls is { Controls: > 0 } or { Nuls: > 0 };
 
+    // The line that the bytes so far end in, if the controls were counted in all of them.
+    private long? LastLine => FollowsAscii || Wide is not null || IsPlainlyData ? null : _controls.LineFeeds + 1;
+
     /// <summary>Takes ASCII that has been passed on already: only as context.</summary>
     public void StartAfter(PassedAscii passed)
     {
         AddToHead(passed.Head);
-        _excerpts.AddAscii(passed.Head);
-        _excerpts.AddAscii(passed.End);
-        _wide.StartAt(passed.Place);
-        Lines.StartAt(passed.Place);
-        Declared.StartAfter(passed.Declared);
+        WideMixture.StartAt(passed.Place);
+        Legacy.StartAfter(passed);
         FollowsAscii = passed.Place.Offset > 0;
     }
 
@@ -98,44 +87,44 @@ internal sealed class Survey(ConversionOptions options) : IDisposable
         {
             // Most files are such, and would leave every tally empty.
             ReadMarks();
-            AddToDeclared(bytes, mayBeLegacy: false);
+            AddToLegacy(bytes);
             return bytes.Length;
         }
 
-        if (!_hasBegun && !FollowsAscii)
+        bool isFirst = !_hasBegun && !FollowsAscii;
+        _hasBegun = true;
+        if (isFirst)
         {
             Begin(bytes, isFinalBlock);
         }
-        else if (Wide is null || WideLines.FormOf(Wide) is not null)
-        {
-            _wide.Add(bytes, isFinalBlock);
-        }
 
-        _hasBegun = true;
         if (!IsPlainlyData && Wide is null)
         {
-            AddBytes(bytes, isFinalBlock);
+            Utf8.Add(bytes);
+            Escapes.Add(bytes);
+            AddToControls(bytes);
+            AddToLegacy(bytes);
+        }
+
+        if (!isFirst && (Wide is null || WideLines.FormOf(Wide) is not null))
+        {
+            WideMixture.Add(bytes, isFinalBlock, LastLine);
         }
 
         return bytes.Length;
     }
 
-    public bool IsValidIn(TextEncoding encoding) => _validity.Holds(encoding, _excerpts.Bytes, Head, IsComplete);
+    public bool IsValidIn(TextEncoding encoding) => Legacy.IsValidIn(encoding, Head, IsComplete);
 
-    public Sample SampleFor(bool mayBeEbcdic)
-    {
-        byte[] alphabet = _validity.Alphabet(_excerpts.Bytes, from: mayBeEbcdic ? 0 : 0x80);
-        return new(Lines.Lines, _head.Memory, alphabet, IsValidIn);
-    }
+    public Sample SampleFor(bool mayBeEbcdic) =>
+        new(Legacy.Lines.Lines, _head.Memory, Legacy.Alphabet(from: mayBeEbcdic ? 0 : 0x80), IsValidIn);
 
     public void Dispose()
     {
         _head.Dispose();
-        _tail.Dispose();
-        _excerpts.Dispose();
-        _wide.Dispose();
-        _declared?.Dispose();
-        Lines.Dispose();
+        _tail?.Dispose();
+        _wide?.Dispose();
+        _legacy?.Dispose();
     }
 
     private static int WithoutOpenEnd(ReadOnlySpan<byte> bytes)
@@ -166,72 +155,53 @@ internal sealed class Survey(ConversionOptions options) : IDisposable
         // A few lines of bytes before much UTF-16 do not keep the whole from passing for it.
         if (Marked is not { IsWide: true } && !IsPlainlyData && Wide?.Family != "utf32")
         {
-            _wide.Add(bytes, isFinalBlock);
-            _wide.JudgeRegion();
-            bool beginsAsBytes = _wide is { Found: not null, FirstForm: LineForm.Bytes };
-            Wide = Wide is not null && beginsAsBytes && _wide.ReadsBetterThan(Wide, Head) ? null : Wide;
+            WideMixture mixture = WideMixture;
+            mixture.Add(bytes, isFinalBlock);
+            mixture.JudgeRegion();
+            bool beginsAsBytes = mixture is { Found: not null, FirstForm: LineForm.Bytes };
+            Wide = Wide is not null && beginsAsBytes && mixture.ReadsBetterThan(Wide, Head) ? null : Wide;
         }
 
         if (Wide is not null)
         {
-            _wide.Dispose();
+            _wide?.Dispose();
             _wide = new(WideLines.FormOf(Wide) ?? LineForm.Bytes);
             _wide.Add(WideLines.FormOf(Wide) is null ? [] : bytes, isFinalBlock);
         }
     }
 
-    private void AddBytes(ReadOnlySpan<byte> bytes, bool isFinalBlock)
+    // The last bytes are also left out of a second tally, in case they turn out to be a SAUCE record.
+    private void AddToControls(ReadOnlySpan<byte> bytes)
     {
-        Utf8.Add(bytes);
-        Escapes.Add(bytes);
-        AddToControls(bytes);
-
-        // The rest matters only to a legacy reading. A few characters of one may be valid UTF-8 by chance.
-        bool mayBeLegacy = Utf8.Invalid > 0 || (options.From is { IsUnicode: false } && Utf8.MayBeChance);
-        if (isFinalBlock && !mayBeLegacy)
-        {
-            AddToDeclared(bytes, mayBeLegacy);
-            return;
-        }
-
-        ReadOnlySpan<byte> beyond = _excerpts.Add(bytes);
-        Lines.Add(bytes, isFinalBlock);
-        AddToDeclared(bytes, mayBeLegacy);
-        _validity.Add(beyond, _excerpts.Bytes, isWanted: Utf8.Invalid > 0, AskedAbout);
+        _tail ??= new();
+        int held = Math.Min(bytes.Length, SauceLength);
+        int released = Math.Max(0, _tail.Length + held - SauceLength);
+        _beforeTail.Add(_tail.Span[..released]);
+        _beforeTail.Add(bytes[..^held]);
+        _tail.RemoveStart(released);
+        _tail.Append(bytes[^held..]);
+        _controls = _beforeTail;
+        _controls.Add(_tail.Span);
     }
 
-    // Declarations are not searched for in a file that turns out to be clean, unless an edit depends on them.
-    private void AddToDeclared(ReadOnlySpan<byte> bytes, bool mayBeLegacy)
+    // Clean text and binary data seldom need it. Whatever looks like legacy text will, so that is not read twice.
+    private void AddToLegacy(ReadOnlySpan<byte> bytes)
     {
-        bool isAscii = Utf8.HighBytes == 0;
-        bool isNeeded = mayBeLegacy || (isAscii && options.DependsOnDeclaration);
-        if (isNeeded || (isAscii && !IsComplete))
+        if (input is null || _legacy is not null || (Utf8.Invalid > 0 && !HasControls))
         {
-            Declared.Add(bytes, IsComplete, Lines.Line, isNeeded);
+            (_legacy ?? StartLegacy(isWhole: false)).Add(bytes, IsComplete, Utf8, Utf8.HighBytes > 0 ? LastLine : null);
         }
-        else if (!IsComplete)
-        {
-            Declared.PassOver(bytes);
-        }
+
+        _length += bytes.Length;
     }
 
-    private IEnumerable<TextEncoding> AskedAbout() =>
-        options.Fallbacks
-            .Concat(Candidates.All.Select(candidate => candidate.Encoding))
-            .Concat(Declared.Found.Select(declaration => declaration.Encoding).OfType<TextEncoding>())
-            .Concat(options.Rules.Locale is { } locale ? [locale] : []);
+    private LegacySurvey StartLegacy(bool isWhole)
+    {
+        _legacy = new(options, input);
+        _legacy.CatchUp(_length, isWhole);
+        return _legacy;
+    }
 
     private void AddToHead(ReadOnlySpan<byte> bytes) =>
         _head.Append(bytes[..Math.Min(bytes.Length, HeadLength - _head.Length)]);
-
-    // The last bytes are held back, in case they turn out to be a SAUCE record.
-    private void AddToControls(ReadOnlySpan<byte> bytes)
-    {
-        int held = Math.Min(bytes.Length, SauceLength);
-        int released = Math.Max(0, _tail.Length + held - SauceLength);
-        _controls.Add(_tail.Span[..released]);
-        _controls.Add(bytes[..^held]);
-        _tail.RemoveStart(released);
-        _tail.Append(bytes[^held..]);
-    }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Uniconv.Codecs;
 
 namespace Uniconv.Detection;
@@ -5,6 +7,9 @@ namespace Uniconv.Detection;
 /// <summary>Follows an input in one encoding, until its first invalid byte.</summary>
 internal sealed class Validator(Codec codec)
 {
+    private const int LeastShared = 4 * 1024 * 1024;
+    private const int LongestLine = 16 * 1024;
+
     private byte[] _incomplete = [];
     private CodecState _state;
     private bool _hasFailed;
@@ -22,23 +27,75 @@ internal sealed class Validator(Codec codec)
             return;
         }
 
-        using var joined = new ByteBuffer();
-        if (_incomplete.Length > 0)
+        // A character that the last bytes left open is completed one byte at a time, which saves copying them all.
+        while (_incomplete.Length > 0 && !bytes.IsEmpty)
         {
-            joined.Append(_incomplete);
-            joined.Append(bytes);
-            bytes = joined.Span;
+            byte[] joined = [.. _incomplete, bytes[0]];
+            _incomplete = joined[Read(joined)..];
+            bytes = _hasFailed ? [] : bytes[1..];
         }
 
-        Span<byte> scratch = stackalloc byte[8192];
-        CodecResult result;
-        do
+        if (!bytes.IsEmpty)
         {
-            result = codec.Decode(bytes, scratch, isFinalBlock: false, ref _state);
-            bytes = bytes[result.Read..];
+            int length = Read(bytes);
+            _incomplete = _hasFailed ? [] : bytes[length..].ToArray();
         }
-        while (result.Status == CodecStatus.DestinationFull);
-        _hasFailed = result.Status == CodecStatus.Bad;
-        _incomplete = _hasFailed ? [] : bytes.ToArray();
+    }
+
+    /// <summary>Goes on with the rest of the input. A long one is shared among threads, cut after line feeds.</summary>
+    public bool IsValidWith(IRereadable input, long start, long end, bool isAtEnd, int threads)
+    {
+        long cut = end;
+        if (threads > 1 && end - start > LeastShared && codec.IsStateless)
+        {
+            long middle = (start + end) / 2;
+            input.Read(middle, middle + LongestLine, (bytes, _) =>
+            {
+                cut = bytes.IndexOf((byte)'\n') is >= 0 and int lineFeed ? middle + lineFeed + 1 : end;
+                return 0;
+            });
+        }
+
+        if (cut < end)
+        {
+            Task<bool> rest = Task.Factory.StartNew(
+                () => new Validator(codec).IsValidWith(input, cut, end, isAtEnd, threads / 2),
+                CancellationToken.None,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default);
+            bool isStartValid = IsValidWith(input, start, cut, isAtEnd: true, threads - (threads / 2));
+            return rest.GetAwaiter().GetResult() && isStartValid;
+        }
+
+        input.Read(start, end, (bytes, isLast) =>
+        {
+            Add(bytes);
+            return _hasFailed ? 0 : bytes.Length;
+        });
+        return IsValid(isAtEnd);
+    }
+
+    // Returns the length of the whole characters. Where the codec has a direct way to UTF-16, that is the faster one.
+    [SkipLocalsInit]
+    private int Read(ReadOnlySpan<byte> bytes)
+    {
+        Span<byte> scratch = stackalloc byte[16 * 1024];
+        Span<char> chars = MemoryMarshal.Cast<byte, char>(scratch);
+        int at = 0;
+        while (true)
+        {
+            (int read, int written) = codec.DecodeChars(bytes[at..], chars);
+            at += read;
+            if (written < chars.Length)
+            {
+                CodecResult result = codec.Decode(bytes[at..], scratch, isFinalBlock: false, ref _state);
+                at += result.Read;
+                if (result.Status != CodecStatus.DestinationFull)
+                {
+                    _hasFailed |= result.Status == CodecStatus.Bad;
+                    return at;
+                }
+            }
+        }
     }
 }

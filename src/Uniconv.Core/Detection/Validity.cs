@@ -1,31 +1,37 @@
+using System.Buffers;
+
 namespace Uniconv.Detection;
 
 /// <summary>Which encodings an input is valid in: from its excerpts, and from all that came after them.</summary>
-internal sealed class Validity
+/// <param name="input">If it can be read again, an encoding is tried only when it is asked about.</param>
+/// <param name="threads">How many may share that work.</param>
+internal sealed class Validity(IRereadable? input, int threads)
 {
     private Dictionary<TextEncoding, Validator>? _running;
     private Dictionary<TextEncoding, bool>? _answers;
     private byte[]? _alphabet;
+    private SearchValues<byte>? _seenValues;
     private bool _hasOutgrownExcerpts;
+
+    // The part of the input after the excerpts that has to be valid too.
+    private (long Start, long End, bool FollowsExcerpts)? _rest;
 
     private bool[] Seen => field ??= new bool[256];
 
     /// <param name="beyond">Bytes for which the excerpts had no room.</param>
+    /// <param name="end">The offset at which they end.</param>
     /// <param name="excerpts">The excerpts.</param>
-    /// <param name="isWanted">Clean UTF-8 needs no validators, so they may start long after the excerpts ended.</param>
-    /// <param name="askedAbout">The encodings to follow.</param>
+    /// <param name="askedAbout">The encodings to follow; null as long as the input is clean UTF-8.</param>
     public void Add(
-        ReadOnlySpan<byte> beyond,
-        ReadOnlySpan<byte> excerpts,
-        bool isWanted,
-        Func<IEnumerable<TextEncoding>> askedAbout)
+        ReadOnlySpan<byte> beyond, long end, ReadOnlySpan<byte> excerpts, Func<IEnumerable<TextEncoding>>? askedAbout)
     {
         _alphabet = null;
         _answers = null;
-        if (!beyond.IsEmpty && isWanted)
+        if (!beyond.IsEmpty && askedAbout is not null)
         {
-            Mark(beyond);
-            foreach (Validator validator in (_running ??= Start(askedAbout(), excerpts)).Values)
+            MarkNew(beyond);
+            _rest = (_rest?.Start ?? end - beyond.Length, end, _rest?.FollowsExcerpts ?? !_hasOutgrownExcerpts);
+            foreach (Validator validator in (_running ??= Start(input is null ? askedAbout() : [], excerpts)).Values)
             {
                 validator.Add(beyond);
             }
@@ -39,19 +45,12 @@ internal sealed class Validity
         if (_alphabet is null)
         {
             Mark(excerpts);
-            List<byte> values = [];
-            for (int value = 0; value < Seen.Length; value++)
-            {
-                if (Seen[value])
-                {
-                    values.Add((byte)value);
-                }
-            }
-
-            _alphabet = [.. values];
+            _alphabet = SeenValues();
         }
 
-        return from == 0 ? _alphabet : Array.FindAll(_alphabet, value => value >= from);
+        return _alphabet.AsSpan().IndexOfAnyInRange((byte)from, byte.MaxValue) is >= 0 and int first
+            ? _alphabet[first..]
+            : [];
     }
 
     public bool Holds(TextEncoding encoding, ReadOnlySpan<byte> excerpts, ReadOnlySpan<byte> head, bool isComplete)
@@ -73,7 +72,7 @@ internal sealed class Validity
 
     private bool HasUndefined(ReadOnlySpan<char> characters, ReadOnlySpan<byte> excerpts)
     {
-        _ = Alphabet(excerpts, from: 0);
+        _ = Alphabet(excerpts, from: byte.MaxValue);
         for (int value = 0; characters[value..].IndexOf('\uFFFF') is >= 0 and int skipped; value++)
         {
             value += skipped;
@@ -99,6 +98,12 @@ internal sealed class Validity
         }
 
         var validator = new Validator(encoding.Codec);
+        if (input is not null && _rest is var (start, end, followsExcerpts))
+        {
+            validator.Add(followsExcerpts ? excerpts : []);
+            return validator.IsValidWith(input, start, end, isComplete, threads);
+        }
+
         validator.Add(excerpts);
         return validator.IsValid(isComplete && !_hasOutgrownExcerpts);
     }
@@ -117,6 +122,32 @@ internal sealed class Validity
         }
 
         return validators;
+    }
+
+    private byte[] SeenValues()
+    {
+        Span<byte> values = stackalloc byte[Seen.Length + 1];
+        int count = 0;
+        for (int value = 0; value < Seen.Length; value++)
+        {
+            values[count] = (byte)value;
+            count += Seen[value] ? 1 : 0;
+        }
+
+        return values[..count].ToArray();
+    }
+
+    // A long input soon has few new values, and a vector search passes over the rest.
+    private void MarkNew(ReadOnlySpan<byte> bytes)
+    {
+        const int Stretch = 8192;
+        while ((_seenValues is null ? 0 : bytes.IndexOfAnyExcept(_seenValues)) is >= 0 and int first)
+        {
+            int end = Math.Min(bytes.Length, first + Stretch);
+            Mark(bytes[first..end]);
+            _seenValues = SearchValues.Create(SeenValues());
+            bytes = bytes[end..];
+        }
     }
 
     private void Mark(ReadOnlySpan<byte> bytes)

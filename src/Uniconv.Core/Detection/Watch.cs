@@ -22,7 +22,7 @@ internal sealed class Watch : IDisposable
     /// <summary>
     /// Tells it how far the input was seen when it was judged. It may be called while earlier blocks are being added.
     /// </summary>
-    public void Expect(Survey judged) => Volatile.Write(ref _judgedUpTo, judged.Lines.End);
+    public void Expect(Survey judged) => Volatile.Write(ref _judgedUpTo, judged.Legacy.Lines.End);
 
     public void PassBom(long length) => _wide?.StartAt(Place.Start with { Offset = length });
 

@@ -1,4 +1,5 @@
 using Uniconv.Codecs;
+using Uniconv.Conversion;
 
 namespace Uniconv.Files;
 
@@ -6,7 +7,7 @@ namespace Uniconv.Files;
 /// A small regular file that is read with one system call, however many passes are made over it. For thousands of
 /// such files, the system calls are most of the work.
 /// </summary>
-internal sealed class LoadedFile : OpenFile
+internal sealed class LoadedFile : OpenFile, IPositionedInput
 {
     private const int Largest = 64 * 1024;
 
@@ -51,10 +52,18 @@ internal sealed class LoadedFile : OpenFile
 
     public override FileStatus ReadStatus() => Status;
 
+    public long Skip(long count) => _at += (int)count;
+
+    public int ReadAt(long position, Span<byte> buffer)
+    {
+        int count = Math.Min(buffer.Length, _content.Length - (int)position);
+        _content.Span.Slice((int)position, count).CopyTo(buffer);
+        return count;
+    }
+
     protected override int ReadSome(Span<byte> buffer)
     {
-        int count = Math.Min(buffer.Length, _content.Length - _at);
-        _content.Span.Slice(_at, count).CopyTo(buffer);
+        int count = ReadAt(_at, buffer);
         _at += count;
         return count;
     }

@@ -9,15 +9,16 @@ public class WatchKernelTests
     [Fact]
     public void AByteIsAsNotableAmongManyAsAmongFew()
     {
-        byte[] set = new byte[WatchKernel.SetLength];
+        ByteSet set = default;
         set[0x07] = 0x40;
-        WatchKernel.Has(set, 0xE7).Should().BeTrue();
+        set.Has(0xE7).Should().BeTrue();
         for (int round = 0; round < 5000; round++)
         {
             byte[] few = [.. _random.GetItems<byte>([0x41, 0x80, 0xBF, 0xC1, 0xC2, 0xDF, 0xE0, 0xE7, 0xFF], 5), 10];
             int found = WatchKernel.IndexOfNotable(few, set);
             int before = round % 40;
-            byte[] many = [.. new byte[before], .. few, .. new byte[70]];
+            byte[] many = [.. new byte[before], .. few, .. new byte[round % 71]];
+            set.IndexIn(many).Should().Be(Array.IndexOf(many, (byte)0xE7));
             WatchKernel.IndexOfNotable(many, set).Should().Be(found < 0 ? -1 : before + found);
         }
     }

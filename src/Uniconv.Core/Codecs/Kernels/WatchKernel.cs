@@ -8,50 +8,44 @@ namespace Uniconv.Codecs.Kernels;
 /// <summary>Searches a long input for the few bytes that could contradict its detected encoding.</summary>
 internal static unsafe class WatchKernel
 {
-    /// <summary>The size of a bitmap of bytes 0x80-0xFF: the low nibble selects a byte, the high one a bit.</summary>
-    public const int SetLength = 16;
-
-    private static ReadOnlySpan<byte> BitOfHighNibble => [0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 4, 8, 16, 32, 64, 128];
-
-    public static bool Has(ReadOnlySpan<byte> set, byte value) =>
-        (set[value & 0x0F] & BitOfHighNibble[value >> 4]) != 0;
-
-    public static void Remove(Span<byte> set, byte value) => set[value & 0x0F] &= (byte)~BitOfHighNibble[value >> 4];
-
     /// <summary>
     /// The index of the first byte that is in the set, or that starts a non-ASCII run which looks like UTF-8; otherwise
     /// -1.
     /// </summary>
-    public static int IndexOfNotable(ReadOnlySpan<byte> bytes, ReadOnlySpan<byte> set)
+    public static int IndexOfNotable(ReadOnlySpan<byte> bytes, in ByteSet set)
     {
-        if (bytes.IsEmpty || IsNotable(bytes, 0, set))
+        if (!IsSupported || bytes.Length < Bytes + 4)
         {
-            return bytes.IsEmpty ? -1 : 0;
+            return IndexOfNotable(bytes, 0, set);
         }
 
-        int at = 1;
-        fixed (byte* start = bytes, setRow = set, bitRow = BitOfHighNibble)
+        if (IsNotable(bytes, 0, set))
         {
-            for (; IsSupported && at <= bytes.Length - Bytes - 3; at += Bytes)
+            return 0;
+        }
+
+        Vector<byte> row = set.Row;
+        fixed (byte* start = bytes)
+        {
+            // Each byte is tested with one before it and three after it. The last vector overlaps the one before it.
+            byte* last = start + bytes.Length - Bytes - 3;
+            byte* at = start + 1;
+            uint found = 0;
+            while (at < last && (found = Notables(at, row)) == 0)
             {
-                Vector<byte> values = Vector.Load(start + at);
-                Vector<byte> highNibbles = Vector.AsVectorByte(Vector.AsVectorUInt16(values) >>> 4);
-                Vector<byte> members = Lookup(setRow, values & new Vector<byte>(0x0F))
-                    & Lookup(bitRow, highNibbles & new Vector<byte>(0x0F));
-                Vector<byte> areNotable = ~Vector.Equals(members, Vector<byte>.Zero) | StartLikeUtf8(start + at);
-                if (Mask(areNotable) is not 0 and uint found)
-                {
-                    return at + BitOperations.TrailingZeroCount(found);
-                }
+                at += Bytes;
             }
-        }
 
-        while (at < bytes.Length && !IsNotable(bytes, at, set))
-        {
-            at++;
-        }
+            if (found == 0)
+            {
+                at = last;
+                found = Notables(at, row);
+            }
 
-        return at < bytes.Length ? at : -1;
+            return found == 0
+                ? IndexOfNotable(bytes, bytes.Length - 3, set)
+                : (int)(at - start) + BitOperations.TrailingZeroCount(found);
+        }
     }
 
     /// <summary>
@@ -87,13 +81,51 @@ internal static unsafe class WatchKernel
         return (2 * (units[..at].LastIndexOf(lineFeed) + 1), lines);
     }
 
-    private static bool IsNotable(ReadOnlySpan<byte> bytes, int at, ReadOnlySpan<byte> set)
+    /// <summary>Counts UTF-16 surrogates that lack their other half. It may miss those near either end.</summary>
+    public static int CountLoneSurrogates(ReadOnlySpan<byte> bytes, bool isBigEndian)
     {
-        bool startsLikeUtf8 = bytes[at..] is [>= 0xE0, >= 0x80 and < 0xC0, >= 0x80 and < 0xC0, ..]
+        int lone = 0;
+        fixed (byte* start = bytes)
+        {
+            for (int at = 0; IsSupported && at <= bytes.Length - Bytes - 4; at += Bytes)
+            {
+                // Each pair of neighbours in which only one is its half of a pair has a lone surrogate.
+                Vector<ushort> first = Swapped(Vector.Load((ushort*)(start + at)), isBigEndian) & All(0xFC00);
+                Vector<ushort> second = Swapped(Vector.Load((ushort*)(start + at + 2)), isBigEndian) & All(0xFC00);
+                Vector<ushort> isLone = Vector.Equals(first, All(0xD800)) ^ Vector.Equals(second, All(0xDC00));
+                lone += BitOperations.PopCount(Mask(Vector.AsVectorByte(isLone))) / 2;
+            }
+        }
+
+        return lone;
+    }
+
+    private static int IndexOfNotable(ReadOnlySpan<byte> bytes, int at, in ByteSet set)
+    {
+        while (at < bytes.Length && (bytes[at] < 0x80 || !IsNotable(bytes, at, set)))
+        {
+            at++;
+        }
+
+        return at < bytes.Length ? at : -1;
+    }
+
+    private static bool IsNotable(ReadOnlySpan<byte> bytes, int at, in ByteSet set)
+    {
+        bool startsRun = at == 0 || bytes[at - 1] < 0x80;
+        return set.Has(bytes[at]) || (startsRun && bytes[at..]
+            is [>= 0xE0, >= 0x80 and < 0xC0, >= 0x80 and < 0xC0, ..]
             or [>= 0xC2 and < 0xE0, >= 0x80 and < 0xC0]
             or [>= 0xC2 and < 0xE0, >= 0x80 and < 0xC0, < 0x80, ..]
-            or [>= 0xC2 and < 0xE0, >= 0x80 and < 0xC0, _, >= 0x80 and < 0xC0, ..];
-        return Has(set, bytes[at]) || (startsLikeUtf8 && (at == 0 || bytes[at - 1] < 0x80));
+            or [>= 0xC2 and < 0xE0, >= 0x80 and < 0xC0, _, >= 0x80 and < 0xC0, ..]);
+    }
+
+    [MethodImpl(Inline)]
+    private static uint Notables(byte* at, Vector<byte> set)
+    {
+        Vector<byte> values = Vector.Load(at);
+        Vector<byte> areOutside = Vector.Equals(ByteSet.Members(set, values), Vector<byte>.Zero);
+        return Mask(Vector.AndNot(values, areOutside) | StartLikeUtf8(at));
     }
 
     // The result is in the top bit of each byte.

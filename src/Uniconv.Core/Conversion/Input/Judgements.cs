@@ -20,7 +20,8 @@ internal static class Judgements
     }
 
     private static TextEncoding? DeclaredIn(Survey survey) =>
-        survey.Declared.Found.Select(found => found.Encoding).FirstOrDefault(found => found is { SharesAscii: true });
+        survey.Legacy.Declared.Found.Select(found => found.Encoding)
+            .FirstOrDefault(found => found is { SharesAscii: true });
 
     // A few CJK characters in UTF-16 are too little for detection, yet they often contain the bytes 0D and 0A.
     private static TextEncoding? Utf16AtRisk(Survey survey, Newline newline)

@@ -3,14 +3,17 @@ using Uniconv.Detection;
 
 namespace Uniconv.Conversion;
 
-/// <summary>Reads an input to its end, in one pass, and has it judged on all of its bytes.</summary>
-internal sealed class WholeInput(ConversionOptions options, bool withLineEnds) : IDisposable
+/// <summary>Reads an input to its end, and has it judged on all of its bytes.</summary>
+/// <param name="options">What is known of the input.</param>
+/// <param name="withLineEnds">Whether to find out which line ends it has.</param>
+/// <param name="again">The input, if it can be read again. It must then stay open until this is disposed.</param>
+internal sealed class WholeInput(ConversionOptions options, bool withLineEnds, IRereadable? again = null) : IDisposable
 {
     // A first read of this size is enough to recognize most binary files.
     private const int FirstRead = 16 * 1024;
     private const int BlockLength = 128 * 1024;
 
-    private readonly Survey _survey = new(options);
+    private readonly Survey _survey = new(options, again);
     private readonly byte[] _buffer = ArrayPool<byte>.Shared.Rent(BlockLength);
     private LineEndTally? _lineEnds;
     private int _length;
@@ -34,7 +37,7 @@ internal sealed class WholeInput(ConversionOptions options, bool withLineEnds) :
         Stream input, ConversionOptions options, bool withLineEnds, CancellationToken cancellation)
     {
         // After an exception its buffers are left to the garbage collector.
-        var whole = new WholeInput(options, withLineEnds);
+        var whole = new WholeInput(options, withLineEnds, SecondReader.For(input, cancellation));
         while (!whole.IsSettled)
         {
             cancellation.ThrowIfCancellationRequested();

@@ -44,7 +44,7 @@ internal sealed class Utf8Tally
             if (Invalid > StructureLimits.HopelessUtf8 + MultiByte)
             {
                 // This is legacy text, so an estimate will do for the rest of the block.
-                Invalid += Utf8Kernel.CountInRange(bytes[at..], 0x80, 0xFF) / 2;
+                Invalid += (high - Utf8Kernel.CountInRange(bytes[..at], 0x80, 0xFF)) / 2;
                 return;
             }
 

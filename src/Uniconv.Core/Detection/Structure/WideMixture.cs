@@ -124,18 +124,21 @@ internal sealed class WideMixture(LineForm form) : IDisposable
         if (isFinalBlock || _pending.Length == RegionLength)
         {
             _isDone = true;
-            JudgeRegion();
+            Judge();
         }
     }
 
     /// <summary>Examines the region around the first NUL now, even if more of it is still to come.</summary>
     public void JudgeRegion()
     {
-        if (!_hasNul || form != LineForm.Bytes)
+        if (_hasNul && !_isDone)
         {
-            return;
+            Judge();
         }
+    }
 
+    private void Judge()
+    {
         ReadOnlySpan<byte> region = _pending.Span;
         LineForm previous = LineForm.Bytes;
         LineForm? first = _place.Offset > 0 ? LineForm.Bytes : null;

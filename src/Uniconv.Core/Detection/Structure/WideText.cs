@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using Uniconv.Codecs;
+using Uniconv.Codecs.Kernels;
 using Uniconv.Detection.Model;
 using static Uniconv.Detection.StructureLimits;
 
@@ -13,12 +14,18 @@ namespace Uniconv.Detection;
 /// </summary>
 internal static class WideText
 {
+    private const int FirstIdeograph = 0x3100;
+    private const int AfterIdeographs = 0xFB00;
+
     public static TextEncoding LittleEndian => field ??= TextEncoding.Get("utf-16le");
 
     public static TextEncoding BigEndian => field ??= TextEncoding.Get("utf-16be");
 
     private static TextEncoding[] Forms =>
         field ??= [LittleEndian, BigEndian, TextEncoding.Get("utf-32le"), TextEncoding.Get("utf-32be")];
+
+    // In eighths of a bit, once they are known. Looking one up in the model takes far longer.
+    private static byte[] KnownIdeographs => field ??= new byte[AfterIdeographs - FirstIdeograph];
 
     /// <summary>The form in which the start of an input is text, if there is one.</summary>
     public static TextEncoding? Find(ReadOnlySpan<byte> head)
@@ -31,6 +38,11 @@ internal static class WideText
             if (form.Family == "utf32" && !head.Contains((byte)0))
             {
                 break;
+            }
+
+            if (form.Family != "utf32" && HasTooManyFaults(head, form))
+            {
+                continue;
             }
 
             Tally tally = Read(head, form, stopsAtPadding: true);
@@ -83,6 +95,26 @@ internal static class WideText
         }
 
         return tally;
+    }
+
+    private static float IdeographBits(int codePoint)
+    {
+        ref byte eighths = ref KnownIdeographs[codePoint - FirstIdeograph];
+        if (eighths == 0)
+        {
+            float bits = LetterModel.BitsOf((char)codePoint);
+            eighths = (byte)(8 * (bits < RareLetterBits ? bits : RareBits));
+        }
+
+        return eighths / 8f;
+    }
+
+    // A fast path for compressed data, in which one unit in 32 is a surrogate, and hardly any has its other half.
+    private static bool HasTooManyFaults(ReadOnlySpan<byte> head, TextEncoding form)
+    {
+        head = head[..Math.Min(head.Length, Survey.HeadLength)];
+        int faults = WatchKernel.CountLoneSurrogates(head, isBigEndian: form == BigEndian);
+        return (faults - 0.5f) * CharactersPerFault > (head.Length + 1) / 2;
     }
 
     // Without spaces or line ends, the letters alone must show that it is text, and not pixels or samples.
@@ -179,10 +211,9 @@ internal static class WideText
             }
 
             // Ideographs and Hangul span many blocks, so each costs what its frequency says.
-            if (codePoint is >= 0x3100 and < 0xFB00)
+            if (codePoint is >= FirstIdeograph and < AfterIdeographs)
             {
-                float bits = LetterModel.BitsOf((char)codePoint);
-                return bits < RareLetterBits ? bits : RareBits;
+                return IdeographBits(codePoint);
             }
 
             return codePoint == 0xFEFF ? 0 : BlockBits(codePoint);

@@ -63,16 +63,29 @@ internal static unsafe class Utf8Kernel
 
     public static int CountInRange(ReadOnlySpan<byte> bytes, byte first, byte last)
     {
-        int count = 0;
-        int at = 0;
-        for (; IsSupported && at <= bytes.Length - Bytes; at += Bytes)
+        if (IsSupported && bytes.Length >= Bytes)
         {
-            Vector<byte> offsets = new Vector<byte>(bytes[at..]) - new Vector<byte>(first);
-            Vector<byte> isInRange = Vector.LessThanOrEqual(offsets, new Vector<byte>((byte)(last - first)));
-            count += BitOperations.PopCount(Mask(isInRange));
+            // Moving the range to the least signed values makes one comparison enough.
+            var shift = new Vector<sbyte>((sbyte)(sbyte.MinValue - first));
+            var most = new Vector<sbyte>((sbyte)(sbyte.MinValue + last - first));
+            fixed (byte* start = bytes)
+            {
+                byte* end = start + bytes.Length - Bytes;
+                byte* next = start;
+                int outside = 0;
+                for (; next < end; next += Bytes)
+                {
+                    outside += BitOperations.PopCount(Exceeding(next, shift, most));
+                }
+
+                // The last vector overlaps the one before it.
+                outside += BitOperations.PopCount(Exceeding(end, shift, most) >> (int)(next - end));
+                return bytes.Length - outside;
+            }
         }
 
-        foreach (byte value in bytes[at..])
+        int count = 0;
+        foreach (byte value in bytes)
         {
             count += value >= first && value <= last ? 1 : 0;
         }
@@ -105,6 +118,10 @@ internal static unsafe class Utf8Kernel
 
         return at < source.Length ? at : -1;
     }
+
+    [MethodImpl(Inline)]
+    private static uint Exceeding(byte* at, Vector<sbyte> shift, Vector<sbyte> most) =>
+        Mask(Vector.AsVectorByte(Vector.GreaterThan(Vector.Load((sbyte*)at) + shift, most)));
 
     // Keiser and Lemire's method: three nibbles of each pair of bytes are looked up, and the pair breaks a rule if that
     // rule's bit is set in all three results.
