@@ -1,4 +1,3 @@
-using System.Buffers;
 using Uniconv.Codecs;
 using Uniconv.Detection.Statistics;
 
@@ -12,9 +11,6 @@ internal sealed class Survey(ConversionOptions options, IRereadable? input = nul
     public const int HeadLength = 8192;
 
     private const int SauceLength = 128;
-
-    private static readonly SearchValues<byte> PlainAscii = SearchValues.Create(
-        "\t\n\f\r !\"#$%&'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]^_`abcdefghijklmnopqrstuvwxyz{|}~"u8);
 
     private readonly ByteBuffer _head = new();
     private ByteBuffer? _tail;
@@ -83,16 +79,16 @@ internal sealed class Survey(ConversionOptions options, IRereadable? input = nul
         bytes = isFinalBlock ? bytes : bytes[..WithoutOpenEnd(bytes)];
         IsComplete = isFinalBlock;
         AddToHead(bytes);
-        if (!_hasBegun && !FollowsAscii && isFinalBlock && !bytes.ContainsAnyExcept(PlainAscii))
+        bool isFirst = !_hasBegun && !FollowsAscii;
+        _hasBegun = true;
+        if (isFirst && isFinalBlock && Utf8.TryAddPlain(bytes))
         {
-            // Most files are such, and would leave every tally empty.
+            // Most files are such, and would leave every other tally empty.
             ReadMarks();
             AddToLegacy(bytes);
             return bytes.Length;
         }
 
-        bool isFirst = !_hasBegun && !FollowsAscii;
-        _hasBegun = true;
         if (isFirst)
         {
             Begin(bytes, isFinalBlock);

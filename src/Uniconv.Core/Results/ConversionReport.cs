@@ -37,7 +37,7 @@ public sealed class ConversionReport
     /// <summary>Whether any input was invalid or unmappable.</summary>
     public bool HasLoss => Count(ProblemKind.Invalid) + Count(ProblemKind.Unmappable) > 0;
 
-    internal ProblemLog ProblemLog { get; } = new();
+    internal ProblemLog ProblemLog => field ??= new();
 
     /// <summary>The latest decision; null until enough of the input has been read.</summary>
     internal Decision? Decision { get; set; }

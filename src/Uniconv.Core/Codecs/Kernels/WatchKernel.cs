@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using static Uniconv.Codecs.Kernels.Simd;
 
 namespace Uniconv.Codecs.Kernels;
@@ -79,6 +80,24 @@ internal static unsafe class WatchKernel
         }
 
         return (2 * (units[..at].LastIndexOf(lineFeed) + 1), lines);
+    }
+
+    /// <summary>A bit for each of up to 32 bytes that is NUL.</summary>
+    [MethodImpl(Inline)]
+    public static uint NulsIn(ReadOnlySpan<byte> bytes)
+    {
+        if (bytes.Length == Vector256<byte>.Count)
+        {
+            return Vector256.IsZero(Vector256.Create(bytes)).ExtractMostSignificantBits();
+        }
+
+        uint nuls = 0;
+        for (int at = 0; at < bytes.Length; at++)
+        {
+            nuls |= (bytes[at] == 0 ? 1u : 0) << at;
+        }
+
+        return nuls;
     }
 
     /// <summary>Counts UTF-16 surrogates that lack their other half. It may miss those near either end.</summary>

@@ -41,6 +41,8 @@ internal sealed class TextModel
 
     public LayoutModel Layout { get; } = new();
 
+    public KnownCosts Known { get; } = new();
+
     /// <summary>The cost of each language before anything is known of a text.</summary>
     public ref readonly Costs LanguagePrior => ref _languagePrior;
 

@@ -10,6 +10,10 @@ namespace Uniconv.Detection.Model;
 internal readonly record struct Context(Symbol Before, bool IsSpacedBefore, Symbol? After, bool IsSpacedAfter)
 {
     public static Context WholeLine => new(Symbol.Line, IsSpacedBefore: false, Symbol.Line, IsSpacedAfter: false);
+
+    /// <summary>A different number for each context, from 0 up.</summary>
+    public int Number =>
+        (int)Before | (((int?)After + 1 ?? 0) << 8) | (IsSpacedBefore ? 1 << 17 : 0) | (IsSpacedAfter ? 1 << 18 : 0);
 }
 
 /// <summary>
@@ -19,6 +23,23 @@ internal readonly record struct Context(Symbol Before, bool IsSpacedBefore, Symb
 internal struct TextScorer(TextModel model)
 {
     private (Script Script, bool IsPiece)? _lastMention;
+
+    /// <summary>Like <see cref="Score"/>, for a piece that is short enough to come again.</summary>
+    public void ScoreWord(ReadOnlySpan<char> word, Context context, out Costs costs)
+    {
+        // The cost of a single character depends on the words before it.
+        Unsafe.SkipInit(out costs);
+        ulong key = KnownCosts.KeyOf(word, context.Number);
+        if (word.Length == 1)
+        {
+            Score(word, context, out costs);
+        }
+        else if (!model.Known.TryGet(key, ref costs))
+        {
+            Score(word, context, out costs);
+            model.Known.Add(key, costs);
+        }
+    }
 
     public void Score(ReadOnlySpan<char> text, Context context, out Costs costs)
     {

@@ -25,13 +25,13 @@ internal static class LanguageOdds
         costs.Add(hinted);
 
         // The lines with a high byte may be the only comments of a program, so they are weighed by themselves.
-        var near = new Tally(model.Weights);
+        var near = new Tally(model.Weights, model.Known);
         foreach (KeptLine line in sample.Lines)
         {
             near.AddWordsOf(line.Text.Span);
         }
 
-        var far = new Tally(model.Weights);
+        var far = new Tally(model.Weights, model.Known);
         ReadOnlySpan<byte> head = sample.Head.Span;
         for (MemoryExtensions.SpanSplitEnumerator<byte> lines = head.Split((byte)'\n'); !far.IsFull && lines.MoveNext();)
         {
@@ -57,7 +57,7 @@ internal static class LanguageOdds
     }
 
     // Any text has English words and code in it. Prose has few of them; a program has little else.
-    private struct Tally(Weights weights)
+    private struct Tally(Weights weights, KnownCosts known)
     {
         private readonly List<ulong> _seen = new(Limits.AsciiWords);
         private readonly Costs _ownInProse = new(Costs.Not(weights.EnglishWordInProse));
@@ -98,22 +98,29 @@ internal static class LanguageOdds
         [SkipLocalsInit]
         private void Add(ReadOnlySpan<byte> letters)
         {
+            const int NoContext = -1;
             Span<char> word = stackalloc char[Words.Longest];
-            ulong hash = 0;
+            word = word[..letters.Length];
             for (int i = 0; i < letters.Length; i++)
             {
                 word[i] = (char)(letters[i] | ' ');
-                hash = (hash * 131) + word[i];
             }
 
-            if (_seen.Contains(hash))
+            ulong key = KnownCosts.KeyOf(word, NoContext);
+            if (_seen.Contains(key))
             {
                 return;
             }
 
-            _seen.Add(hash);
-            LetterModel.Of(Script.Latin).Score(word[..letters.Length], isWhole: true, out Costs own);
-            own.Add(-own[Languages.English]);
+            _seen.Add(key);
+            Unsafe.SkipInit(out Costs own);
+            if (!known.TryGet(key, ref own))
+            {
+                LetterModel.Of(Script.Latin).Score(word, isWhole: true, out own);
+                own.Add(-own[Languages.English]);
+                known.Add(key, own);
+            }
+
             _asProse.AddEither(own, _ownInProse, weights.EnglishWordInProse, Costs.Zero);
             _asProgram.AddEither(own, _ownInProgram, _englishInProgram, Costs.Zero);
         }

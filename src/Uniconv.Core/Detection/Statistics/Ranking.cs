@@ -23,7 +23,6 @@ internal sealed class Ranking
         Words = Sorted(words, word => -word.Weight * word.Bytes.Length);
         _languages = LanguageOdds.Of(sample.MayBeEbcdic ? Sample.Of([]) : sample, language, hint, model);
         Readings = Rank(GroupCandidates());
-        Unknown = ScoreUnknownPage();
     }
 
     public Sample Sample { get; }
@@ -36,7 +35,7 @@ internal sealed class Ranking
     public IReadOnlyList<Reading> Readings { get; }
 
     /// <summary>The reading in a code page of which it is known only that its high bytes are letters.</summary>
-    public Reading Unknown { get; }
+    public Reading Unknown => field ??= ScoreUnknownPage();
 
     /// <summary>A CJK reading that would be the best by far, but for some invalid bytes.</summary>
     public Reading? Damaged { get; private set; }

@@ -71,12 +71,12 @@ internal sealed class Reading
 
         // The cut may have gone through a character.
         text = word.Context.After is null && text is [.., '\uFFFD'] ? text[..^1] : text;
-        _scorer.Score(text, word.Context, out Costs costs);
+        _scorer.ScoreWord(text, word.Context, out Costs costs);
         costs.Add(identityBits);
         _text.Add(costs, word.Weight);
         Bits = _text.Least(_prior);
         _wordBits.Add((costs.Least(_model.LanguagePrior), Bits));
-        TextHash = _candidate?.Pairs is null ? 0 : (TextHash * 31) + string.GetHashCode(text);
+        TextHash = _candidate?.Pairs is null ? 0 : (TextHash * 31) + (int)KnownCosts.KeyOf(text, context: 0);
     }
 
     /// <summary>Takes all languages together, where <see cref="Add"/> takes only the likeliest.</summary>

@@ -1,4 +1,6 @@
 using System.Buffers;
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using Uniconv.Codecs.Kernels;
 
 namespace Uniconv.Detection;
@@ -69,26 +71,33 @@ internal struct ControlTally
 
     private void AddNuls(ReadOnlySpan<byte> bytes)
     {
-        while (bytes.IndexOf((byte)0) is >= 0 and int start)
+        for (int at = 0; at < bytes.Length; at += sizeof(uint) * 8)
         {
-            // A run at the start of a block continues the one at the end of the previous block.
-            long earlier = start == 0 ? _nulRun : 0;
-            ReadOnlySpan<byte> rest = bytes[start..].TrimStart((byte)0);
-            int count = bytes.Length - start - rest.Length;
-            bytes = rest;
-
-            Nuls += count;
-            _nulRun = earlier + count;
-            LongestNulRun = Math.Max(LongestNulRun, _nulRun);
-            if (earlier >= 2)
-            {
-                PaddingNuls += count;
-            }
-            else if (_nulRun >= 2)
-            {
-                Paddings++;
-                PaddingNuls += _nulRun;
-            }
+            int length = Math.Min(sizeof(uint) * 8, bytes.Length - at);
+            AddNuls(WatchKernel.NulsIn(bytes.Slice(at, length)), length);
         }
+    }
+
+    // Takes a bit for each of some bytes that is NUL. A run at their start continues the one before them.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddNuls(ulong nuls, int length)
+    {
+        ulong afterOne = (nuls << 1) | (_nulRun >= 1 ? 1ul : 0);
+        ulong afterTwo = (afterOne << 1) | (_nulRun >= 2 ? 1ul : 0);
+        int runs = BitOperations.PopCount(nuls & afterOne & ~afterTwo);
+        Nuls += BitOperations.PopCount(nuls);
+        Paddings += runs;
+        PaddingNuls += BitOperations.PopCount(nuls & afterOne) + runs;
+
+        int leading = BitOperations.TrailingZeroCount(~nuls);
+        long longest = Math.Max(LongestNulRun, _nulRun + leading);
+        _nulRun = BitOperations.LeadingZeroCount(~(nuls << (64 - length))) + (leading == length ? _nulRun : 0);
+        for (int run = 1; longest < length && nuls != 0; run++)
+        {
+            longest = Math.Max(longest, run);
+            nuls &= nuls << 1;
+        }
+
+        LongestNulRun = longest;
     }
 }

@@ -26,6 +26,20 @@ internal sealed class Utf8Tally
     /// <summary>Whether the valid characters are so few that a code page could have formed all of them.</summary>
     public bool MayBeChance => MultiByte is > 0 and <= Limits.ChanceCharacters;
 
+    /// <summary>A fast path that adds the bytes only if they are valid, and have no control but white space.</summary>
+    public bool TryAddPlain(ReadOnlySpan<byte> bytes)
+    {
+        if (Utf8Kernel.CountPlain(bytes) is not var (high, leads))
+        {
+            return false;
+        }
+
+        bool isValid = high == 0 || Utf8Codec.ValidLength(bytes) == bytes.Length;
+        HighBytes += isValid ? high : 0;
+        MultiByte += isValid ? leads : 0;
+        return isValid;
+    }
+
     /// <summary>The bytes must not end inside a character, unless the input does.</summary>
     public void Add(ReadOnlySpan<byte> bytes)
     {

@@ -93,6 +93,43 @@ internal static unsafe class Utf8Kernel
         return count;
     }
 
+    /// <summary>Counts the bytes from 0x80 and from 0xC0 up; null if there is a control but white space.</summary>
+    public static (int High, int Leads)? CountPlain(ReadOnlySpan<byte> bytes)
+    {
+        int high = 0;
+        int leads = 0;
+        int at = 0;
+        fixed (byte* start = bytes)
+        {
+            for (; IsSupported && at <= bytes.Length - Bytes; at += Bytes)
+            {
+                Vector<byte> values = Vector.Load(start + at);
+                Vector<byte> isSpace = Vector.LessThanOrEqual(values - new Vector<byte>(9), new Vector<byte>(4));
+                uint unusual = Mask(Vector.AndNot(Vector.LessThan(values, new Vector<byte>(0x20)), isSpace));
+                if (unusual != 0)
+                {
+                    return null;
+                }
+
+                high += BitOperations.PopCount(Mask(values));
+                leads += BitOperations.PopCount(Mask(values & (values + values)));
+            }
+        }
+
+        foreach (byte value in bytes[at..])
+        {
+            if (value is < 0x20 and not (>= 9 and <= 13))
+            {
+                return null;
+            }
+
+            high += value >> 7;
+            leads += value >= 0xC0 ? 1 : 0;
+        }
+
+        return (high, leads);
+    }
+
     /// <summary>The index of the first byte that is ESC or not ASCII, or -1.</summary>
     public static int IndexOfHighOrEscape(ReadOnlySpan<byte> source)
     {
