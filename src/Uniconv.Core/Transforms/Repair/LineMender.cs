@@ -103,7 +103,7 @@ internal sealed class LineMender(TextEncoding? misreadAs, string? language)
         if (learns)
         {
             history.Legacy.Garbled += isLegacy ? 1 : 0;
-            history.Legacy.Clean += isLegacy ? 0 : 1;
+            history.Legacy.AddClean(isLegacy ? 0 : 1);
         }
 
         if (isLegacy)

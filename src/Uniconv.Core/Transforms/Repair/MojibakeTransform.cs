@@ -26,6 +26,8 @@ internal sealed class MojibakeTransform(TextEncoding? misreadAs, string? languag
 
     private SettledMender Settled => field ??= new(_mender.Pages);
 
+    private SoundWords? Sound => _history.Utf8[0].IsAllClean ? field ??= new(_mender.Pages) : null;
+
     public override int SafeLength(ReadOnlySpan<byte> text, int limit) => LinePieces.WholeLength(text, limit);
 
     public override void Advance() => _past = _history;
@@ -125,7 +127,7 @@ internal sealed class MojibakeTransform(TextEncoding? misreadAs, string? languag
     }
 
     private int IndexOfSuspect(ReadOnlySpan<byte> text) =>
-        QuickScan.IndexOfSuspect(text, _mender.Pages, _history.Legacy.FewestOdd);
+        QuickScan.IndexOfSuspect(text, _mender.Pages, _history.Legacy.FewestOdd, Sound);
 
     // Many lines are scanned faster as one. Returns where those end that are whole and clean.
     private int PassCleanLines(ReadOnlySpan<byte> text, int start)

@@ -6,7 +6,23 @@ namespace Uniconv.Transforms;
 /// <summary>Finds words that are dense with accents and signs as no Western word is: another script, misread.</summary>
 internal static class OddWords
 {
-    public static bool EndsWord(int character) => character < '@';
+    /// <summary>The start and end of the word at a place of UTF-8 text.</summary>
+    public static (int Start, int End) WordAround(ReadOnlySpan<byte> text, int place)
+    {
+        int start = place;
+        while (start > 0 && !EndsWord(text[start - 1]))
+        {
+            start--;
+        }
+
+        int end = place;
+        while (end < text.Length && !EndsWord(text[end]))
+        {
+            end++;
+        }
+
+        return (start, end);
+    }
 
     /// <summary>Looks for one with at least so many characters that are not ASCII.</summary>
     public static bool AreIn(ReadOnlySpan<char> line, int fewest = 2)
@@ -41,6 +57,8 @@ internal static class OddWords
 
         return false;
     }
+
+    private static bool EndsWord(int character) => character < '@';
 
     private static bool HasOtherNear(ReadOnlySpan<char> line, int at) =>
         line[(at + 1)..] is [] or [_] or [_, _] || (line[at + 1] | line[at + 2] | line[at + 3]) >= 0x80;

@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace Uniconv.Transforms;
 
@@ -30,13 +32,15 @@ internal struct PageEvidence
     /// <summary>A bit for each of so many pages that is not far behind the best.</summary>
     public readonly uint Contenders(int count)
     {
+        ReadOnlySpan<Vector128<float>> misfits = MemoryMarshal.Cast<float, Vector128<float>>(_misfits);
+        var most = Vector128.Create(RepairLimits.OutOfContention);
         uint contenders = 0;
-        for (int page = 0; page < count; page++)
+        for (int part = 0; part < misfits.Length; part++)
         {
-            contenders |= _misfits[page] <= RepairLimits.OutOfContention ? 1u << page : 0;
+            contenders |= Vector128.LessThanOrEqual(misfits[part], most).ExtractMostSignificantBits() << (4 * part);
         }
 
-        return contenders;
+        return contenders & ((1u << count) - 1);
     }
 
     /// <summary>How much likelier a line must become through a page, in bits.</summary>
@@ -65,30 +69,21 @@ internal struct PageEvidence
     /// </summary>
     public void AddGarbled(ReadOnlySpan<float> misfits)
     {
-        float least = float.MaxValue;
-        for (int page = 0; page < misfits.Length; page++)
-        {
-            _explained[page] += misfits[page] == 0 ? 1 : 0;
-            _misfits[page] += misfits[page];
-            least = float.MinNative(least, _misfits[page]);
-        }
-
-        for (int page = 0; page < misfits.Length; page++)
-        {
-            _misfits[page] = float.MinNative(_misfits[page] - least, 2 * RepairLimits.OutOfContention);
-        }
-
-        AddLine();
+        Pages all = default;
+        ((Span<float>)all).Fill(RepairLimits.NoFit);
+        misfits.CopyTo(all);
+        AddGarbled(all);
     }
 
-    /// <summary>Counts a garbled line that these of so many pages explain, and no other.</summary>
-    public void AddGarbled(uint agreeing, int count)
+    /// <summary>Counts a garbled line that these pages explain, and no other.</summary>
+    public void AddGarbled(uint agreeing)
     {
-        Span<float> misfits = stackalloc float[count];
-        misfits.Fill(RepairLimits.NoFit);
-        while (agreeing != 0)
+        Unsafe.SkipInit(out Pages misfits);
+        foreach (ref Vector128<float> part in Pages.PartsOf(ref misfits))
         {
-            misfits[MisreadPages.TakeFirst(ref agreeing)] = 0;
+            Vector128<uint> bits = Vector128.Create(agreeing) & Vector128.Create(1u, 2, 4, 8);
+            part = Vector128.IsZero(bits).AsSingle() & Vector128.Create(RepairLimits.NoFit);
+            agreeing >>= Pages.Width;
         }
 
         AddGarbled(misfits);
@@ -99,6 +94,29 @@ internal struct PageEvidence
     {
         _explained[page] += RepairLimits.LeaningLine;
         _lines += RepairLimits.LeaningLine;
+    }
+
+    private void AddGarbled(Pages line)
+    {
+        Span<Vector128<float>> added = Pages.PartsOf(ref line);
+        Span<Vector128<float>> explained = Pages.PartsOf(ref _explained);
+        Span<Vector128<float>> misfits = Pages.PartsOf(ref _misfits);
+        var least = Vector128.Create(float.MaxValue);
+        for (int part = 0; part < added.Length; part++)
+        {
+            explained[part] += Vector128.IsZero(added[part]) & Vector128<float>.One;
+            misfits[part] += added[part];
+            least = Vector128.MinNative(least, misfits[part]);
+        }
+
+        float best = float.MinNative(float.MinNative(least[0], least[1]), float.MinNative(least[2], least[3]));
+        var most = Vector128.Create(2 * RepairLimits.OutOfContention);
+        foreach (ref Vector128<float> part in misfits)
+        {
+            part = Vector128.MinNative(part - Vector128.Create(best), most);
+        }
+
+        AddLine();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -120,9 +138,16 @@ internal struct PageEvidence
         }
     }
 
-    [InlineArray(MisreadPages.Most)]
+    // A number for each page, padded to whole vectors. The padding fits no line.
+    [InlineArray((MisreadPages.Most + Width - 1) / Width * Width)]
     private struct Pages
     {
+        public const int Width = 4;
+
         private float _first;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Span<Vector128<float>> PartsOf(ref Pages pages) =>
+            MemoryMarshal.Cast<float, Vector128<float>>((Span<float>)pages);
     }
 }

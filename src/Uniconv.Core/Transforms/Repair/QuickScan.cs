@@ -11,11 +11,15 @@ internal static class QuickScan
     private const int LongestOddWord = 64;
 
     /// <summary>Where UTF-8 text first fails it, or -1.</summary>
-    public static int IndexOfSuspect(ReadOnlySpan<byte> text, MisreadPages pages, int fewestOdd)
+    /// <param name="text">The text.</param>
+    /// <param name="pages">The pages as which it may have been misread.</param>
+    /// <param name="fewestOdd">How many accents an odd word needs.</param>
+    /// <param name="sound">If given, its words may start a sequence.</param>
+    public static int IndexOfSuspect(ReadOnlySpan<byte> text, MisreadPages pages, int fewestOdd, SoundWords? sound = null)
     {
         int weighedUpTo = 0;
         int at = 0;
-        while ((at = AccentKernel.NextPastLoneLetters(text, at)) < text.Length)
+        while ((at = AccentKernel.NextPastPlainLetters(text, at)) < text.Length)
         {
             int start = at;
             int neighbours = 0;
@@ -26,7 +30,8 @@ internal static class QuickScan
                 int character = Utf8Text.Read(text, at, out int length);
                 at += length;
                 bool isControlOrBom = character is < 0xA0 or Utf8Text.ByteOrderMark;
-                if (isControlOrBom || (!followsLetter && MayStartSequence(character, text[at..], pages)))
+                uint starting = followsLetter ? 0 : PagesStarting(character, text[at..], pages);
+                if (isControlOrBom || (starting != 0 && sound?.Has(text, start, starting) != true))
                 {
                     return start;
                 }
@@ -63,32 +68,21 @@ internal static class QuickScan
         character is (>= 'À' and < '\u2000') or (>= '\u2100' and <= char.MaxValue) && char.IsLetter((char)character);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool MayStartSequence(int character, ReadOnlySpan<byte> rest, MisreadPages pages)
+    private static uint PagesStarting(int character, ReadOnlySpan<byte> rest, MisreadPages pages)
     {
         if (rest.IsEmpty)
         {
-            return false;
+            return 0;
         }
 
         int second = Utf8Text.Read(rest, 0, out int length);
         int third = length < rest.Length ? Utf8Text.Read(rest, length, out _) : 0;
-        return pages.Starting(character, second, third) != 0;
+        return pages.Starting(character, second, third);
     }
 
     private static bool IsInOddWord(ReadOnlySpan<byte> line, int place, int fewest, out int end)
     {
-        int start = place;
-        while (start > 0 && !OddWords.EndsWord(line[start - 1]))
-        {
-            start--;
-        }
-
-        end = place;
-        while (end < line.Length && !OddWords.EndsWord(line[end]))
-        {
-            end++;
-        }
-
+        (int start, end) = OddWords.WordAround(line, place);
         Span<char> word = stackalloc char[LongestOddWord];
         bool isShort = Encoding.UTF8.TryGetChars(line[start..end], word, out int length);
         return !isShort || OddWords.AreIn(word[..length], fewest);

@@ -1,5 +1,6 @@
 using System.Text.Unicode;
 using Uniconv.Codecs;
+using Uniconv.Codecs.Kernels;
 
 namespace Uniconv.Transforms;
 
@@ -9,6 +10,9 @@ namespace Uniconv.Transforms;
 /// </summary>
 internal sealed class SettledMender(MisreadPages pages)
 {
+    private const byte FirstLeadWithGaps = 0xCD;
+    private const int Padding = 64;
+
     private byte[] _bytes = [];
     private int _length;
     private int _page = -1;
@@ -30,7 +34,7 @@ internal sealed class SettledMender(MisreadPages pages)
         }
 
         bool hasRival = (spelled.PagesWithIt & ~spelled.PagesAlike & contenders) != 0;
-        if (hasRival || !Utf8.IsValid(Text) || !IsAllAssigned(Text)
+        if (hasRival || !IsValidText(spelled.Value)
             || QuickScan.IndexOfSuspect(Text, pages, history.Legacy.FewestOdd) >= 0)
         {
             return false;
@@ -38,7 +42,7 @@ internal sealed class SettledMender(MisreadPages pages)
 
         if (learns)
         {
-            evidence.AddGarbled(spelled.PagesAlike & contenders, pages.Count);
+            evidence.AddGarbled(spelled.PagesAlike & contenders);
             history.Utf8[1].AddClean();
             history.Legacy.AddClean(1);
         }
@@ -46,9 +50,17 @@ internal sealed class SettledMender(MisreadPages pages)
         return true;
     }
 
+    // The padding lets the kernel validate all of a line.
+    private bool IsValidText(byte highestByte)
+    {
+        Span<byte> padded = _bytes.AsSpan(0, _length + Padding);
+        padded[_length..].Clear();
+        bool isValid = Simd.IsSupported ? Utf8Kernel.Validate(padded) > _length : Utf8.IsValid(Text);
+        return isValid && (highestByte < FirstLeadWithGaps || IsAllAssigned(Text));
+    }
+
     private static bool IsAllAssigned(ReadOnlySpan<byte> text)
     {
-        const byte FirstLeadWithGaps = 0xCD;
         for (int at = 0; text[at..].IndexOfAnyInRange(FirstLeadWithGaps, byte.MaxValue) is >= 0 and int skipped;)
         {
             for (at += skipped; at < text.Length && text[at] >= FirstLeadWithGaps;)
@@ -65,25 +77,24 @@ internal sealed class SettledMender(MisreadPages pages)
         return true;
     }
 
-    // What holds for all of the line's characters; null if the page lacks one.
+    // What holds for all of the line's characters, with the highest of their bytes; null if the page lacks one.
     private Spelled? Respell(ReadOnlySpan<byte> line, int page)
     {
         Spelled[] spellings = SpellingsIn(page);
-        _bytes = _bytes.Length < line.Length ? new byte[2 * line.Length] : _bytes;
+        _bytes = _bytes.Length < line.Length + Padding ? new byte[2 * (line.Length + Padding)] : _bytes;
         Span<byte> bytes = _bytes;
         var all = new Spelled(0, uint.MaxValue, uint.MaxValue);
         int length = 0;
         int at = 0;
         while (at < line.Length)
         {
-            int high = line[at..].IndexOfAnyInRange((byte)0x80, (byte)0xFF);
-            int ascii = high < 0 ? line.Length - at : high;
-            line.Slice(at, ascii).CopyTo(bytes[length..]);
+            int ascii = AccentKernel.CopyAscii(line[at..], bytes[length..]);
             length += ascii;
             for (at += ascii; at < line.Length && line[at] >= 0x80;)
             {
                 Spelled next = spellings[MisreadPages.SlotOf(Utf8Text.Read(line, at, out int size))];
-                all = new(0, all.PagesWithIt & next.PagesWithIt, all.PagesAlike & next.PagesAlike);
+                byte highest = Math.Max(all.Value, next.Value);
+                all = new(highest, all.PagesWithIt & next.PagesWithIt, all.PagesAlike & next.PagesAlike);
                 bytes[length++] = next.Value;
                 at += size;
             }

@@ -98,7 +98,7 @@ internal sealed class Utf8Mender(MisreadPages pages)
 
         _runs.Undo(line, _runs.All, result);
         Lost.AddRange(_runs.Lost);
-        evidence.AddGarbled(agreeing, pages.Count);
+        evidence.AddGarbled(agreeing);
         return Mending.Changed;
     }
 

@@ -1,0 +1,57 @@
+using System.Text;
+using Uniconv.Codecs;
+using Uniconv.Detection.Model;
+
+namespace Uniconv.Transforms;
+
+/// <summary>
+/// Tells the words that start like misread UTF-8 only by chance, as many short Russian ones do, and remembers them. It
+/// is for a file that has been all clean, where only a word that gains much would be repaired.
+/// </summary>
+internal sealed class SoundWords(MisreadPages pages)
+{
+    private const int Longest = 48;
+    private const int Remembered = 8192;
+
+    private readonly ulong[] _keys = new ulong[Remembered];
+    private readonly Utf8Runs _runs = new();
+    private readonly RunGain _gain = new();
+
+    /// <summary>Whether the word at a place gains nothing through any of the pages in which a sequence starts.</summary>
+    public bool Has(ReadOnlySpan<byte> text, int place, uint starting)
+    {
+        (int start, int end) = OddWords.WordAround(text, place);
+
+        // A space or a question mark after it may stand for a byte of its last sequence.
+        while (end < text.Length && end - start <= Longest
+            && (pages.Continuing(Utf8Text.Read(text, end, out int length)) & starting) != 0)
+        {
+            end += length;
+        }
+
+        Span<char> word = stackalloc char[Longest];
+        if (!Encoding.UTF8.TryGetChars(text[start..end], word, out int count) || end - start > Longest)
+        {
+            return false;
+        }
+
+        ulong key = KnownCosts.KeyOf(word[..count], (int)starting);
+        ref ulong known = ref _keys[(key >> 32) % Remembered];
+        known = known == key || GainsNothing(word[..count], starting) ? key : known;
+        return known == key;
+    }
+
+    private bool GainsNothing(ReadOnlySpan<char> word, uint starting)
+    {
+        while (starting != 0)
+        {
+            _runs.Find(word, pages[MisreadPages.TakeFirst(ref starting)]);
+            if (_gain.Of(word, _runs, _runs.All) > 0)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+}
