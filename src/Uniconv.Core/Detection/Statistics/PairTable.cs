@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Uniconv.Data;
 using Uniconv.Detection.Model;
@@ -20,31 +21,28 @@ internal sealed class PairTable(string name)
     /// <summary>Returns the length of the text, in which U+FFFD stands for what is invalid.</summary>
     public int Decode(ReadOnlySpan<byte> bytes, Span<char> text)
     {
+        ReadOnlySpan<char> pairs = MemoryMarshal.Cast<byte, char>(_units.Span);
         int length = 0;
-        while (!bytes.IsEmpty)
+        for (int at = 0; at < bytes.Length; length++)
         {
-            (char character, int size) = Read(bytes);
-            text[length++] = character;
-            bytes = bytes[size..];
+            byte lead = bytes[at];
+            (text[length], int size) = lead < 0x80 ? ((char)lead, 1) : Read(bytes[at..], pairs);
+            at += size;
         }
 
         return length;
     }
 
-    private (char Character, int Size) Read(ReadOnlySpan<byte> bytes)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (char Character, int Size) Read(ReadOnlySpan<byte> bytes, ReadOnlySpan<char> pairs)
     {
         byte lead = bytes[0];
-        if (lead < 0x80)
-        {
-            return ((char)lead, 1);
-        }
-
         if (_hasSingleKana && lead is >= 0xA1 and <= 0xDF)
         {
             return ((char)(lead - 0xA1 + '\uFF61'), 1);
         }
 
-        if (LongCodeLength(bytes) is > 0 and int length)
+        if (bytes is [0x8E or 0x8F, ..] or [_, <= 0x39, ..] && LongCodeLength(bytes) is > 0 and int length)
         {
             return (RareIdeograph, length);
         }
@@ -52,7 +50,7 @@ internal sealed class PairTable(string name)
         if (lead is >= FirstLead and < 0xFF && bytes is [_, >= FirstTrail and < 0xFF and byte trail, ..])
         {
             int index = ((lead - FirstLead) * Trails) + trail - FirstTrail;
-            char character = MemoryMarshal.Cast<byte, char>(_units.Span)[index];
+            char character = pairs[index];
             return character != 0 ? (character, 2) : ('\uFFFD', trail < 0x80 ? 1 : 2);
         }
 

@@ -15,7 +15,8 @@ internal static class QuickScan
     /// <param name="pages">The pages as which it may have been misread.</param>
     /// <param name="fewestOdd">How many accents an odd word needs.</param>
     /// <param name="sound">If given, its words may start a sequence.</param>
-    public static int IndexOfSuspect(ReadOnlySpan<byte> text, MisreadPages pages, int fewestOdd, SoundWords? sound = null)
+    public static int IndexOfSuspect(
+        ReadOnlySpan<byte> text, MisreadPages pages, int fewestOdd, SoundWords? sound = null)
     {
         int weighedUpTo = 0;
         int at = 0;
@@ -51,7 +52,8 @@ internal static class QuickScan
             // Half of a CJK character may be ASCII; but after a small letter, as in été, it is just a word.
             bool isSmallLetter = text[..at] is [.., 0xC3, >= 0xA0];
             neighbours += !isSmallLetter && text[at..] is [>= (byte)'@', >= 0x80, ..] ? 1 : 0;
-            if (neighbours > 1 && isWestern && at > weighedUpTo && IsInOddWord(text, at, fewestOdd, out weighedUpTo))
+            bool mayBeOdd = neighbours > 1 && isWestern && at > weighedUpTo;
+            if (mayBeOdd && IsInOddWord(text, at, fewestOdd, out weighedUpTo))
             {
                 return start;
             }
@@ -64,8 +66,12 @@ internal static class QuickScan
         (start > 0 && char.IsAsciiLetter((char)text[start - 1]))
         || (end < text.Length && char.IsAsciiLetter((char)text[end]));
 
-    private static bool IsLetter(int character) =>
-        character is (>= 'À' and < '\u2000') or (>= '\u2100' and <= char.MaxValue) && char.IsLetter((char)character);
+    private static bool IsLetter(int character) => character switch
+    {
+        >= 'Ѐ' and <= 'џ' => true,
+        (>= 'À' and < '\u2000') or (>= '\u2100' and <= char.MaxValue) => char.IsLetter((char)character),
+        _ => false,
+    };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static uint PagesStarting(int character, ReadOnlySpan<byte> rest, MisreadPages pages)
@@ -85,6 +91,9 @@ internal static class QuickScan
         (int start, end) = OddWords.WordAround(line, place);
         Span<char> word = stackalloc char[LongestOddWord];
         bool isShort = Encoding.UTF8.TryGetChars(line[start..end], word, out int length);
-        return !isShort || OddWords.AreIn(word[..length], fewest);
+
+        // Legacy text is looked for only in lines of windows-1252, which has no Greek or Cyrillic.
+        bool mayBeWestern = !line[start..end].ContainsAnyInRange((byte)0xCD, (byte)0xDF);
+        return mayBeWestern && (!isShort || OddWords.AreIn(word[..length], fewest));
     }
 }

@@ -22,11 +22,13 @@ internal sealed class SoundWords(MisreadPages pages)
     {
         (int start, int end) = OddWords.WordAround(text, place);
 
-        // A space or a question mark after it may stand for a byte of its last sequence.
-        while (end < text.Length && end - start <= Longest
-            && (pages.Continuing(Utf8Text.Read(text, end, out int length)) & starting) != 0)
+        // A space or a question mark after it may stand for a byte of its last sequence. A letter after that space
+        // shows the word to be sound, unless it starts a sequence too, for which it is then tested itself.
+        for (bool goesOn = true; goesOn && end < text.Length && end - start <= Longest;)
         {
-            end += length;
+            int next = Utf8Text.Read(text, end, out int length);
+            goesOn = (pages.Continuing(next) & starting) != 0;
+            end += goesOn || next >= 0x80 ? length : 0;
         }
 
         Span<char> word = stackalloc char[Longest];
