@@ -195,6 +195,9 @@ internal abstract partial class Codec
     /// <inheritdoc cref="EncodeChars"/>
     public virtual (int Read, int Written) DecodeChars(ReadOnlySpan<byte> source, Span<char> chars) => default;
 
+    /// <summary>A fast path for stateless codecs: the length of a valid prefix, not always the longest.</summary>
+    public virtual int ValidPrefixLength(ReadOnlySpan<byte> source) => 0;
+
     /// <summary>Writes what returns the output to its initial state: at most <see cref="LongestUnit"/> bytes.</summary>
     public virtual int Finish(Span<byte> destination, ref CodecState state) => 0;
 

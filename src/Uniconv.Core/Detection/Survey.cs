@@ -55,8 +55,10 @@ internal sealed class Survey(ConversionOptions options, IRereadable? input = nul
 
     public bool HasControls => Controls is { Controls: > 0 } or { Nuls: > 0 };
 
-    // The line that the bytes so far end in, if the controls were counted in all of them.
-    private long? LastLine => FollowsAscii || Wide is not null || IsPlainlyData ? null : _controls.LineFeeds + 1;
+    public bool LooksLegacy => Utf8.Invalid > 0 && !HasControls;
+
+    /// <summary>The line that the bytes so far end in, if they were counted.</summary>
+    public long? LastLine => FollowsAscii || _tail is null ? null : _controls.LineFeeds + 1;
 
     /// <summary>Takes ASCII that has been passed on already: only as context.</summary>
     public void StartAfter(PassedAscii passed)
@@ -76,6 +78,14 @@ internal sealed class Survey(ConversionOptions options, IRereadable? input = nul
     /// </summary>
     public int Add(ReadOnlySpan<byte> bytes, bool isFinalBlock)
     {
+        int length = AddToStructure(bytes, isFinalBlock);
+        AddToLegacy(bytes[..length], isFinalBlock, LastLine);
+        return length;
+    }
+
+    /// <summary>The first half of <see cref="Add"/>.</summary>
+    public int AddToStructure(ReadOnlySpan<byte> bytes, bool isFinalBlock)
+    {
         bytes = isFinalBlock ? bytes : bytes[..WithoutOpenEnd(bytes)];
         IsComplete = isFinalBlock;
         AddToHead(bytes);
@@ -85,7 +95,6 @@ internal sealed class Survey(ConversionOptions options, IRereadable? input = nul
         {
             // Most files are such, and would leave every other tally empty.
             ReadMarks();
-            AddToLegacy(bytes);
             return bytes.Length;
         }
 
@@ -99,7 +108,6 @@ internal sealed class Survey(ConversionOptions options, IRereadable? input = nul
             Utf8.Add(bytes);
             Escapes.Add(bytes);
             AddToControls(bytes);
-            AddToLegacy(bytes);
         }
 
         if (!isFirst && (Wide is null || WideLines.FormOf(Wide) is not null))
@@ -108,6 +116,23 @@ internal sealed class Survey(ConversionOptions options, IRereadable? input = nul
         }
 
         return bytes.Length;
+    }
+
+    /// <summary>The second half. If it <see cref="LooksLegacy"/>, later bytes may be in the first meanwhile.</summary>
+    public void AddToLegacy(ReadOnlySpan<byte> bytes, bool isFinalBlock, long? lastLine)
+    {
+        if (IsPlainlyData || Wide is not null)
+        {
+            return;
+        }
+
+        // Clean text and binary data seldom need it. Whatever looks like legacy text will, so that is not read twice.
+        if (input is null || _legacy is not null || LooksLegacy)
+        {
+            (_legacy ?? StartLegacy(isWhole: false)).Add(bytes, isFinalBlock, Utf8, lastLine);
+        }
+
+        _length += bytes.Length;
     }
 
     public bool IsValidIn(TextEncoding encoding) => Legacy.IsValidIn(encoding, Head, IsComplete);
@@ -178,17 +203,6 @@ internal sealed class Survey(ConversionOptions options, IRereadable? input = nul
         _tail.Append(bytes[^held..]);
         _controls = _beforeTail;
         _controls.Add(_tail.Span);
-    }
-
-    // Clean text and binary data seldom need it. Whatever looks like legacy text will, so that is not read twice.
-    private void AddToLegacy(ReadOnlySpan<byte> bytes)
-    {
-        if (input is null || _legacy is not null || (Utf8.Invalid > 0 && !HasControls))
-        {
-            (_legacy ?? StartLegacy(isWhole: false)).Add(bytes, IsComplete, Utf8, Utf8.HighBytes > 0 ? LastLine : null);
-        }
-
-        _length += bytes.Length;
     }
 
     private LegacySurvey StartLegacy(bool isWhole)

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using Uniconv.Codecs;
 
 namespace Uniconv.Detection;
@@ -58,13 +57,12 @@ internal sealed class Validator(Codec codec)
 
         if (cut < end)
         {
-            Task<bool> rest = Task.Factory.StartNew(
-                () => new Validator(codec).IsValidWith(input, cut, end, isAtEnd, threads / 2),
-                CancellationToken.None,
-                TaskCreationOptions.LongRunning,
-                TaskScheduler.Default);
-            bool isStartValid = IsValidWith(input, start, cut, isAtEnd: true, threads - (threads / 2));
-            return rest.GetAwaiter().GetResult() && isStartValid;
+            bool isStartValid = false;
+            bool isRestValid = false;
+            TwoThreads.Run(
+                () => isStartValid = IsValidWith(input, start, cut, isAtEnd: true, threads - (threads / 2)),
+                () => isRestValid = new Validator(codec).IsValidWith(input, cut, end, isAtEnd, threads / 2));
+            return isStartValid && isRestValid;
         }
 
         input.Read(start, end, (bytes, isLast) =>
@@ -75,27 +73,21 @@ internal sealed class Validator(Codec codec)
         return IsValid(isAtEnd);
     }
 
-    // Returns the length of the whole characters. Where the codec has a direct way to UTF-16, that is the faster one.
+    // Returns the length of the whole characters. What stops the codec's fast path is decoded, with a little after it.
     [SkipLocalsInit]
     private int Read(ReadOnlySpan<byte> bytes)
     {
-        Span<byte> scratch = stackalloc byte[16 * 1024];
-        Span<char> chars = MemoryMarshal.Cast<byte, char>(scratch);
+        Span<byte> scratch = stackalloc byte[4096];
         int at = 0;
-        while (true)
+        CodecResult result;
+        do
         {
-            (int read, int written) = codec.DecodeChars(bytes[at..], chars);
-            at += read;
-            if (written < chars.Length)
-            {
-                CodecResult result = codec.Decode(bytes[at..], scratch, isFinalBlock: false, ref _state);
-                at += result.Read;
-                if (result.Status != CodecStatus.DestinationFull)
-                {
-                    _hasFailed |= result.Status == CodecStatus.Bad;
-                    return at;
-                }
-            }
+            at += codec.ValidPrefixLength(bytes[at..]);
+            result = codec.Decode(bytes[at..], scratch, isFinalBlock: false, ref _state);
+            at += result.Read;
         }
+        while (result.Status == CodecStatus.DestinationFull);
+        _hasFailed |= result.Status == CodecStatus.Bad;
+        return at;
     }
 }

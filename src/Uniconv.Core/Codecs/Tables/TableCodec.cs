@@ -125,16 +125,11 @@ internal class TableCodec : Codec
     }
 
     // Single-byte tables are left out, since their vector kernel makes the way through UTF-8 faster.
-    public override (int Read, int Written) DecodeChars(ReadOnlySpan<byte> source, Span<char> chars)
-    {
-        bool hasKernel = IsStateless && IsAsciiCompatible && !IsSingleByte;
-        if (!hasKernel || (_flatReading is null && source.Length < KernelThreshold))
-        {
-            return default;
-        }
+    public override (int Read, int Written) DecodeChars(ReadOnlySpan<byte> source, Span<char> chars) =>
+        IsWorthPairKernel(source) ? TableKernel.ToChars(source, chars, FlatReading) : default;
 
-        return TableKernel.ToChars(source, chars, FlatReading);
-    }
+    public override int ValidPrefixLength(ReadOnlySpan<byte> source) =>
+        IsWorthPairKernel(source) ? TableKernel.ValidLength(source, FlatReading) : 0;
 
     protected override int WriteUnit(
         int codePoint, ReadOnlySpan<byte> text, ref int length, Span<byte> destination, ref CodecState state)
@@ -241,6 +236,10 @@ internal class TableCodec : Codec
 
         return LossyKernel.FromUtf8(text, destination, _flatWriting, FlatEntries.ForBytes(substitute), ref losses);
     }
+
+    private bool IsWorthPairKernel(ReadOnlySpan<byte> source) =>
+        IsStateless && IsAsciiCompatible && !IsSingleByte
+        && (_flatReading is not null || source.Length >= KernelThreshold);
 
     private (int Read, int Written) DecodeVectors(
         ReadOnlySpan<byte> source, Span<byte> destination, DecodingTable table)

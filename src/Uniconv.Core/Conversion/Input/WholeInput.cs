@@ -12,11 +12,13 @@ internal sealed class WholeInput(ConversionOptions options, bool withLineEnds, I
     // A first read of this size is enough to recognize most binary files.
     private const int FirstRead = 16 * 1024;
     private const int BlockLength = 128 * 1024;
+    private const int BlocksBeforeThreads = 4;
 
     private readonly Survey _survey = new(options, again);
-    private readonly byte[] _buffer = ArrayPool<byte>.Shared.Rent(BlockLength);
+    private byte[] _buffer = ArrayPool<byte>.Shared.Rent(BlockLength);
     private LineEndTally? _lineEnds;
     private int _length;
+    private int _blocks;
     private bool _hasBegun;
 
     /// <summary>Whether the rest of the input, if there is any, cannot change the judgement.</summary>
@@ -24,6 +26,10 @@ internal sealed class WholeInput(ConversionOptions options, bool withLineEnds, I
 
     /// <summary>Where the next read goes.</summary>
     public Memory<byte> Room => _buffer.AsMemory(_length..(_hasBegun ? BlockLength : FirstRead));
+
+    private bool BenefitsFromThreads =>
+        _blocks >= BlocksBeforeThreads && _survey.LooksLegacy && !IsSettled
+        && again is not null && options.MaxThreads > 1;
 
     public static DetectionResult Judge(
         Stream input, ConversionOptions options, bool withLineEnds = false, CancellationToken cancellation = default)
@@ -42,6 +48,10 @@ internal sealed class WholeInput(ConversionOptions options, bool withLineEnds, I
         {
             cancellation.ThrowIfCancellationRequested();
             whole.Advance(input.Read(whole.Room.Span));
+            if (whole.BenefitsFromThreads)
+            {
+                whole.ReadOnTwoThreads(input, cancellation);
+            }
         }
 
         return whole;
@@ -88,16 +98,9 @@ internal sealed class WholeInput(ConversionOptions options, bool withLineEnds, I
             return;
         }
 
-        ReadOnlySpan<byte> taken = _buffer.AsSpan(0, _survey.Add(_buffer.AsSpan(0, _length), isLast));
-        if (withLineEnds && !_survey.IsPlainlyData)
-        {
-            _lineEnds ??= new LineEndTally(EncodingOfLineEnds());
-            _lineEnds.Add(taken);
-        }
-
-        _buffer.AsSpan(taken.Length.._length).CopyTo(_buffer);
-        _length -= taken.Length;
-        IsSettled = isLast || _survey.IsPlainlyData;
+        int taken = AddToStructure(isLast);
+        _survey.AddToLegacy(_buffer.AsSpan(0, taken), isLast, _survey.LastLine);
+        MoveRest(taken, _buffer);
     }
 
     public Judgement Judge(ConversionOptions hints)
@@ -122,6 +125,73 @@ internal sealed class WholeInput(ConversionOptions options, bool withLineEnds, I
         _survey.Dispose();
         ArrayPool<byte>.Shared.Return(_buffer);
         _lineEnds?.Dispose();
+    }
+
+    // Returns how much of the buffer was taken.
+    private int AddToStructure(bool isLast)
+    {
+        int taken = _survey.AddToStructure(_buffer.AsSpan(0, _length), isLast);
+        if (withLineEnds && !_survey.IsPlainlyData)
+        {
+            _lineEnds ??= new LineEndTally(EncodingOfLineEnds());
+            _lineEnds.Add(_buffer.AsSpan(0, taken));
+        }
+
+        _blocks++;
+        IsSettled = isLast || _survey.IsPlainlyData;
+        return taken;
+    }
+
+    private void MoveRest(int taken, byte[] next)
+    {
+        _buffer.AsSpan(taken.._length).CopyTo(next);
+        _buffer = next;
+        _length -= taken;
+    }
+
+    // The threads take blocks in turn. Each does both halves of the survey on its own block, which so stays in its
+    // core's cache, and starts the second when the other thread starts the first.
+    private void ReadOnTwoThreads(Stream input, CancellationToken cancellation)
+    {
+        Turnstile firstHalf = new();
+        Turnstile secondHalf = new();
+        byte[] own = _buffer;
+        byte[] other = ArrayPool<byte>.Shared.Rent(BlockLength);
+        long tickets = 0;
+        int taken = 0;
+        TwoThreads.Run(() => Work(own), () => Work(other));
+        _buffer = own;
+        ArrayPool<byte>.Shared.Return(other);
+
+        void Work(byte[] buffer)
+        {
+            try
+            {
+                while (Interlocked.Increment(ref tickets) - 1 is var ticket && firstHalf.WaitFor(ticket) && !IsSettled)
+                {
+                    cancellation.ThrowIfCancellationRequested();
+                    MoveRest(taken, buffer);
+                    _length += input.ReadAtLeast(Room.Span, Room.Length, throwOnEndOfStream: false);
+                    bool isLast = _length < BlockLength;
+                    int length = taken = AddToStructure(isLast);
+                    long? lastLine = _survey.LastLine;
+                    firstHalf.LetNextThrough();
+                    if (secondHalf.WaitFor(ticket))
+                    {
+                        _survey.AddToLegacy(buffer.AsSpan(0, length), isLast, lastLine);
+                        secondHalf.LetNextThrough();
+                    }
+                }
+
+                firstHalf.Close();
+            }
+            catch
+            {
+                firstHalf.Close();
+                secondHalf.Close();
+                throw;
+            }
+        }
     }
 
     // The encodings whose line ends are not the bytes 0D and 0A can all be recognized from the start.

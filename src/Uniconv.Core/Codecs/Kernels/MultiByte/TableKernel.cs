@@ -54,6 +54,14 @@ internal static unsafe class TableKernel
                 // A two-byte code becomes three bytes, so growth by a quarter means half the input is codes.
                 isMostlyAscii = more >= LongestStripe && 4 * moreSize < 5 * more;
             }
+
+            for (bool isDense = IsDense(stripeRead, size); isDense && stripe == LongestStripe;)
+            {
+                (int more, int moreSize) = RunKernel.DenseToUtf8(source[read..], destination[written..], table);
+                read += more;
+                written += moreSize;
+                isDense = more >= LongestStripe && IsDense(more, moreSize);
+            }
         }
 
         return (read, written);
@@ -97,6 +105,54 @@ internal static unsafe class TableKernel
         return (read, written);
     }
 
+    /// <summary>The length of a prefix of ASCII and of codes that have an entry, not always the longest.</summary>
+    [SkipLocalsInit]
+    public static int ValidLength(ReadOnlySpan<byte> source, DecodingTable table)
+    {
+        var firstSingle = new Vector<byte>(table.FirstHighSingle);
+        var singleCount = new Vector<byte>(table.HighSingleCount);
+        byte* keptLanes = PackingTables.KeptLanes;
+        ushort* pairs = stackalloc ushort[(LongestStripe / 2) + (2 * Units)];
+        int valid = 0;
+        fixed (byte* start = source)
+        fixed (uint* entries = table.Entries)
+        {
+            while (IsSupported && source.Length - valid > Bytes)
+            {
+                // The pairs of a stripe are gathered first, since a branch for each would be hard to predict.
+                byte* from = start + valid;
+                byte* last = start + Math.Min(source.Length - 1, valid + LongestStripe) - Bytes;
+                ushort* end = pairs;
+                uint startsWithTrail = 0;
+                for (; from <= last; from += Bytes)
+                {
+                    Vector<byte> bytes = Vector.Load(from);
+                    Vector<byte> mayLead = Vector.GreaterThanOrEqual(bytes - firstSingle, singleCount) & bytes;
+                    uint leads = LeadsAmong(Mask(mayLead) & ~startsWithTrail);
+                    startsWithTrail = leads >> (Bytes - 1);
+                    end = StoreKept(PairsAt(from), leads, keptLanes, end);
+                    end = StoreKept(PairsAt(from + Units), leads >> Units, keptLanes, end);
+                }
+
+                // An entry is never negative, so one less is only for a miss.
+                int misses = 0;
+                for (ushort* pair = pairs; pair < end; pair++)
+                {
+                    misses |= (int)entries[*pair] - 1;
+                }
+
+                if (misses < 0)
+                {
+                    break;
+                }
+
+                valid = (int)(from - start + startsWithTrail);
+            }
+        }
+
+        return valid;
+    }
+
     /// <summary>The text must be valid.</summary>
     [SkipLocalsInit]
     public static (int Read, int Written) FromUtf8(
@@ -131,11 +187,24 @@ internal static unsafe class TableKernel
         }
     }
 
+    // In a run of possible lead bytes, every second one is a real lead. Adding a run's first bit carries through the
+    // run, which finds the runs that start at an even position.
+    [MethodImpl(Inline)]
+    private static uint LeadsAmong(ulong candidates)
+    {
+        const ulong Even = 0x5555_5555;
+        ulong evenStarts = candidates & ~(candidates << 1) & Even;
+        ulong evenRuns = candidates & ((candidates + evenStarts) ^ candidates);
+        return (uint)((evenRuns & Even) | (candidates & ~evenRuns & ~Even));
+    }
+
+    // Whether the text has grown by nearly a half, so that nearly all of it is two-byte codes.
+    private static bool IsDense(int read, int written) => 100 * written >= 148 * read;
+
     private static int RoomFor(int bytes) => Math.Max(0, bytes - 1) / 3;
 
     private static (int Read, int Count) Split(ReadOnlySpan<byte> source, int most, DecodingTable table, ushort* codes)
     {
-        const ulong Even = 0x5555_5555;
         byte* keptLanes = PackingTables.KeptLanes;
         var firstSingle = new Vector<byte>(table.FirstHighSingle);
         var singleCount = new Vector<byte>(table.HighSingleCount);
@@ -150,12 +219,7 @@ internal static unsafe class TableKernel
                 Vector<byte> bytes = Vector.Load(from);
                 Vector<byte> mayLead = Vector.GreaterThanOrEqual(bytes - firstSingle, singleCount) & bytes;
 
-                // In a run of possible lead bytes, every second one is a real lead. Adding a run's first bit carries
-                // through the run, which finds the runs that start at an even position.
-                ulong candidates = Mask(mayLead) & ~startsWithTrail;
-                ulong evenStarts = candidates & ~(candidates << 1) & Even;
-                ulong evenRuns = candidates & ((candidates + evenStarts) ^ candidates);
-                uint leads = (uint)((evenRuns & Even) | (candidates & ~evenRuns & ~Even));
+                uint leads = LeadsAmong(Mask(mayLead) & ~startsWithTrail);
                 uint keep = ~((leads << 1) | startsWithTrail);
                 startsWithTrail = leads >> (Bytes - 1);
                 Vector<sbyte> signs = Vector.AsVectorSByte(mayLead);
@@ -168,12 +232,11 @@ internal static unsafe class TableKernel
     }
 
     [MethodImpl(Inline)]
-    private static Vector<ushort> Codes(byte* from, Vector<short> negativeForLead)
-    {
-        Vector<ushort> first = LoadWidened(from);
-        Vector<ushort> pairs = (first << 8) | LoadWidened(from + 1);
-        return Vector.ConditionalSelect(Vector.AsVectorUInt16(negativeForLead >> 15), pairs, first);
-    }
+    private static Vector<ushort> Codes(byte* from, Vector<short> negativeForLead) =>
+        Vector.ConditionalSelect(Vector.AsVectorUInt16(negativeForLead >> 15), PairsAt(from), LoadWidened(from));
+
+    [MethodImpl(Inline)]
+    private static Vector<ushort> PairsAt(byte* from) => (LoadWidened(from) << 8) | LoadWidened(from + 1);
 
     private static void LookUp(ushort* codes, char[] table, Span<char> chars)
     {
