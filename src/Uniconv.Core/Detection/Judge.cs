@@ -16,7 +16,7 @@ internal static class Judge
 
     public static DetectionResult Of(Survey survey, ConversionOptions options)
     {
-        if (!survey.IsComplete && !survey.IsPlainlyData)
+        if (!survey.IsComplete && !survey.IsSurelyBinary)
         {
             survey.Legacy.Declared.Flush();
         }

@@ -55,6 +55,11 @@ internal sealed class Survey(ConversionOptions options, IRereadable? input = nul
 
     public bool HasControls => Controls is { Controls: > 0 } or { Nuls: > 0 };
 
+    /// <summary>Whether the rest need not be read. A named encoding may make text of all but plain data.</summary>
+    public bool IsSurelyBinary => IsPlainlyData
+        || (input is not null && options.From is null && Marked is null
+            && BinaryContent.IsSurelyBinary(_beforeTail, input.Length));
+
     public bool LooksLegacy => Utf8.Invalid > 0 && !HasControls;
 
     /// <summary>The line that the bytes so far end in, if they were counted.</summary>

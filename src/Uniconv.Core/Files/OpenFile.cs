@@ -20,6 +20,8 @@ internal abstract class OpenFile(string path, FileStatus? status = null) : Seque
 
     public override bool CanSeek => Status.Kind == FileKind.Regular;
 
+    public override long Length => Status.Length;
+
     /// <summary>Whether it is a pipe, a socket or a block device.</summary>
     public bool IsPipe => Status.Kind == FileKind.Other;
 

@@ -62,7 +62,6 @@ public sealed class DetectionResult
     {
         Encoding = encoding;
         Evidence = evidence;
-        Candidates = encoding is null ? [] : [new(encoding, 1)];
     }
 
     /// <summary>The encoding, or null for binary data.</summary>
@@ -78,7 +77,11 @@ public sealed class DetectionResult
     public bool IsSure { get; internal init; } = true;
 
     /// <summary>The encoding and its runners-up, likeliest first.</summary>
-    public IReadOnlyList<EncodingCandidate> Candidates { get; internal init; }
+    public IReadOnlyList<EncodingCandidate> Candidates
+    {
+        get => field ??= Encoding is null ? [] : [new(Encoding, 1)];
+        internal init;
+    }
 
     /// <summary>
     /// What the bytes point to instead, where they clearly speak against <see cref="Encoding"/>; otherwise null.

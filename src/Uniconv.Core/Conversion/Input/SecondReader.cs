@@ -8,6 +8,8 @@ internal sealed class SecondReader(IPositionedInput file, long origin, Cancellat
 {
     private const int BlockLength = 128 * 1024;
 
+    public long Length => file.Length - origin;
+
     /// <summary>Null unless the input is such a file. Offsets count from where it is now.</summary>
     public static SecondReader? For(Stream input, CancellationToken cancellation) =>
         input is IPositionedInput file && input.CanSeek && file.Skip(0) is >= 0 and long origin

@@ -138,7 +138,7 @@ internal sealed class WholeInput(ConversionOptions options, bool withLineEnds, I
         }
 
         _blocks++;
-        IsSettled = isLast || _survey.IsPlainlyData;
+        IsSettled = isLast || _survey.IsSurelyBinary;
         return taken;
     }
 

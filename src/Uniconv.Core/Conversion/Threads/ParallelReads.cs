@@ -5,6 +5,8 @@ namespace Uniconv.Conversion;
 /// <summary>An input of which several threads can read parts at once.</summary>
 internal interface IPositionedInput
 {
+    long Length { get; }
+
     /// <summary>Advances the file position and returns it; negative if the input has no position.</summary>
     long Skip(long count);
 

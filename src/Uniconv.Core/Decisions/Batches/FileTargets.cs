@@ -41,12 +41,16 @@ internal sealed class FileTargets(bool usesCharset, bool usesEndOfLine)
             newline = null;
         }
 
-        ConversionOptions options = request.Options with { Newline = newline };
+        ConversionOptions options = request.Options;
+        options = newline == options.Newline ? options : options with { Newline = newline };
         FileResult result = work(request with { Target = target, Options = options, IsFromWalk = !file.IsNamed });
         bool hasOutput = result is { Skip: null, Refusal: null, Request.Destination: not Destination.Nowhere };
         bool isWide = hasOutput && result.Report?.Decision is { Options.To.IsWide: true };
         bool isCorrupted = isWide && file.Attributes is { IsAlwaysText: true };
-        return result with { UnknownSettings = unknown, GitCause = gitCause, IsCorruptedByGit = isCorrupted };
+        bool hasRemarks = unknown.Length > 0 || gitCause is not null || isCorrupted;
+        return !hasRemarks
+            ? result
+            : result with { UnknownSettings = unknown, GitCause = gitCause, IsCorruptedByGit = isCorrupted };
     }
 
     private static bool IsSet([NotNullWhen(true)] string? value) => value is not (null or "" or "unset");

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace Uniconv.Detection.Model;
@@ -23,32 +22,33 @@ internal sealed class KnownCosts
     public static ulong KeyOf(ReadOnlySpan<char> word, int context)
     {
         ulong key = Mix(((ulong)(uint)context << 8) + (uint)word.Length + 1);
-        ReadOnlySpan<ulong> fours = MemoryMarshal.Cast<char, ulong>(word);
-        foreach (ulong four in fours)
+        ulong four = 0;
+        for (int at = 0; at < word.Length; at++)
         {
-            key = Mix(key ^ four);
+            four = (four << 16) | word[at];
+            if (at % 4 == 3)
+            {
+                key = Mix(key ^ four);
+            }
         }
 
-        ulong rest = 0;
-        foreach (char character in word[(4 * fours.Length)..])
-        {
-            rest = (rest << 16) | character;
-        }
-
-        return Mix(key ^ rest) | 1;
+        return Mix(key ^ four) | 1;
     }
 
+    /// <summary>The costs are overwritten even if it fails.</summary>
     public bool TryGet(ulong key, ref Costs costs)
     {
-        if (_table is not { } table || Volatile.Read(ref table.Keys[IndexOf(key)]) != key)
+        if (_table is not { } table)
         {
             return false;
         }
 
-        // Another thread may have replaced the entry while it was copied.
+        // Copying before the key is tested overlaps the waits for memory. The key is read again, because another thread
+        // may have replaced the entry meanwhile.
+        ulong before = Volatile.Read(ref table.Keys[IndexOf(key)]);
         Copy(table.Costs[IndexOf(key)], ref costs);
         Volatile.ReadBarrier();
-        return Volatile.Read(ref table.Keys[IndexOf(key)]) == key;
+        return before == key && Volatile.Read(ref table.Keys[IndexOf(key)]) == key;
     }
 
     public void Add(ulong key, in Costs costs)

@@ -72,6 +72,14 @@ internal static class LanguageOdds
         {
             for (int end = 0; end < line.Length && !IsFull; end++)
             {
+                if (line[end] >= 0x80)
+                {
+                    // Text in another script has long stretches without a letter of ASCII.
+                    int gap = line[end..].IndexOfAnyInRange((byte)'A', (byte)'z');
+                    end += gap > 0 ? gap - 1 : line.Length;
+                    continue;
+                }
+
                 int start = end;
                 while (end < line.Length && char.IsAsciiLetter((char)line[end]))
                 {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Uniconv.Detection.Model;
 
 namespace Uniconv.Detection.Statistics;
@@ -22,7 +23,7 @@ internal sealed class Ranking
         // The longest words rule out most readings, so they go first.
         Words = Sorted(words, word => -word.Weight * word.Bytes.Length);
         _languages = LanguageOdds.Of(sample.MayBeEbcdic ? Sample.Of([]) : sample, language, hint, model);
-        Readings = Rank(GroupCandidates());
+        Readings = Rank();
     }
 
     public Sample Sample { get; }
@@ -71,10 +72,12 @@ internal sealed class Ranking
     {
         Candidate candidate = Candidates.For(encoding);
         var reading = new Reading(candidate, Model);
-        reading.Admit(candidate.Usage, rarity: 0);
-        reading.Admit(default, Limits.GuestLanguage);
-        reading.Start(_languages);
-        Complete(reading, leader: null);
+        ReadingCosts costs = default;
+        costs.Reset();
+        costs.Prior.Admit(candidate.Usage);
+        costs.Prior.Admit(Costs.Zero, Limits.GuestLanguage);
+        costs.Prior.Add(_languages);
+        Complete(reading, ref costs, leader: null);
         return reading;
     }
 
@@ -112,9 +115,8 @@ internal sealed class Ranking
     private bool SaysTooLittle(TextEncoding named) =>
         IsOneLetterIn(named) || Array.TrueForAll(Words, word => word.Bytes.Length == 1);
 
-    private List<Reading> GroupCandidates()
+    private List<Reading> Group(Candidate[] candidates, Span<ReadingCosts> costs)
     {
-        Candidate[] candidates = Sample.MayBeEbcdic ? [.. Candidates.All, .. Candidates.Ebcdic] : Candidates.All;
         List<Reading> readings = new(candidates.Length);
         Span<ulong> texts = stackalloc ulong[candidates.Length];
         for (int index = 0; index < candidates.Length; index++)
@@ -130,10 +132,11 @@ internal sealed class Ranking
             {
                 alike = readings.Count;
                 texts[alike] = text;
-                readings.Add(new(candidate, Model));
+                readings.Add(new(candidate, Model) { Slot = alike });
+                costs[alike].Reset();
             }
 
-            readings[alike].Admit(candidate.Usage, candidate.Rarity);
+            costs[alike].Prior.Admit(candidate.Usage, candidate.Rarity);
             readings[alike].Alike |= index < Candidates.All.Length ? 1UL << index : 0;
         }
 
@@ -141,18 +144,22 @@ internal sealed class Ranking
     }
 
     // The most promising reading is scored first, so that the others can be given up after a few words.
-    private Reading[] Rank(List<Reading> readings)
+    [SkipLocalsInit]
+    private Reading[] Rank()
     {
+        Candidate[] candidates = Sample.MayBeEbcdic ? [.. Candidates.All, .. Candidates.Ebcdic] : Candidates.All;
+        Span<ReadingCosts> costs = stackalloc ReadingCosts[candidates.Length];
+        List<Reading> readings = Group(candidates, costs);
         foreach (Reading reading in readings)
         {
-            reading.Start(_languages);
+            costs[reading.Slot].Prior.Add(_languages);
             if (Words.Length > 0)
             {
-                reading.Add(Words[0]);
+                reading.Add(Words[0], ref costs[reading.Slot]);
             }
             else
             {
-                reading.Finish();
+                reading.Finish(costs[reading.Slot]);
             }
         }
 
@@ -160,7 +167,7 @@ internal sealed class Ranking
         Reading? leader = null;
         foreach (Reading reading in Sorted(readings, reading => reading.Bits))
         {
-            bool isInRace = Complete(reading, leader);
+            bool isInRace = Complete(reading, ref costs[reading.Slot], leader);
             if (IsNeedlessExtension(reading, ranked))
             {
                 continue;
@@ -184,7 +191,7 @@ internal sealed class Ranking
     }
 
     // Scores the remaining words. A reading that falls far behind the leader is given up, and keeps its distance.
-    private bool Complete(Reading reading, Reading? leader)
+    private bool Complete(Reading reading, ref ReadingCosts costs, Reading? leader)
     {
         while (reading.ScoredWords < Words.Length)
         {
@@ -196,10 +203,10 @@ internal sealed class Ranking
                 return false;
             }
 
-            reading.Add(Words[reading.ScoredWords]);
+            reading.Add(Words[reading.ScoredWords], ref costs);
         }
 
-        reading.Finish();
+        reading.Finish(costs);
         return true;
     }
 
@@ -212,8 +219,7 @@ internal sealed class Ranking
     private Reading ScoreUnknownPage()
     {
         var reading = new Reading(candidate: null, Model);
-        reading.Admit(default, rarity: 0);
-        reading.Start(_languages);
+        ReadingCosts costs = new() { Prior = _languages };
         Span<int> uses = stackalloc int[256];
         int total = 0;
         float variety = Model.Weights.UnknownPageVariety;
@@ -225,10 +231,10 @@ internal sealed class Ranking
                 probability *= value < 0x80 ? 1 : (uses[value]++ + (variety / 128)) / (total++ + variety);
             }
 
-            reading.Add(word, Limits.UnknownPageScale * (float)-Math.Log2(probability));
+            reading.Add(word, ref costs, Limits.UnknownPageScale * (float)-Math.Log2(probability));
         }
 
-        reading.Finish();
+        reading.Finish(costs);
         return reading;
     }
 }

@@ -3,27 +3,34 @@ using Uniconv.Detection.Model;
 
 namespace Uniconv.Detection.Statistics;
 
-/// <summary>One way to read an input: the candidates that give the same text, and the cost of that text.</summary>
-internal sealed class Reading
+/// <summary>What a reading needs only while it is scored. It is kept on the stack, since it is large.</summary>
+internal struct ReadingCosts
 {
-    private readonly Candidate? _candidate;
-    private readonly TextModel _model;
-    private readonly List<(float Own, float SoFar)> _wordBits = [];
-    private Costs _prior;
-    private Costs _text;
-    private TextScorer _scorer;
+    /// <summary>The cost of each language, and of a text of it being in an encoding that reads so.</summary>
+    public Costs Prior;
 
-    /// <param name="candidate">The first of them; null for a code page of which nothing is known.</param>
-    /// <param name="model">What gives the costs.</param>
-    public Reading(Candidate? candidate, TextModel model)
+    /// <summary>The cost of the words so far.</summary>
+    public Costs Text;
+
+    public void Reset()
     {
-        _candidate = candidate;
-        _model = model;
-        _prior.Fill(Costs.Impossible);
-        _scorer = new(model);
+        Prior.Fill(Costs.Impossible);
+        Text.Fill(0);
     }
+}
 
-    public Candidate Candidate => _candidate ?? throw new InvalidOperationException("The code page is unknown.");
+/// <summary>One way to read an input: the candidates that give the same text, and the cost of that text.</summary>
+/// <param name="candidate">The first of them; null for a code page of which nothing is known.</param>
+/// <param name="model">What gives the costs.</param>
+internal sealed class Reading(Candidate? candidate, TextModel model)
+{
+    private readonly List<(float Own, float SoFar)> _wordBits = [];
+    private TextScorer _scorer = new(model);
+
+    /// <summary>Which of the ranking's <see cref="ReadingCosts"/> is its own.</summary>
+    public int Slot { get; init; }
+
+    public Candidate Candidate => candidate ?? throw new InvalidOperationException("The code page is unknown.");
 
     public TextEncoding Encoding => Candidate.Encoding;
 
@@ -49,12 +56,6 @@ internal sealed class Reading
         return bytes.Length;
     }
 
-    /// <summary>Adds an encoding that reads so, with the cost that a text of each language is in it.</summary>
-    public void Admit(in Costs usage, float rarity) => _prior.Admit(usage, rarity);
-
-    /// <summary>Adds the cost of each language itself, once all encodings have been admitted.</summary>
-    public void Start(in Costs languages) => _prior.Add(languages);
-
     /// <summary>What <see cref="Bits"/> was after one of the words.</summary>
     public float BitsUpTo(int word) => _wordBits[word].SoFar;
 
@@ -62,23 +63,28 @@ internal sealed class Reading
     public float BitsOf(int word) => _wordBits[word].Own;
 
     /// <param name="word">The next word.</param>
+    /// <param name="sums">The costs so far.</param>
     /// <param name="identityBits">For an unknown page, the cost of saying which of its letters the word has.</param>
     [SkipLocalsInit]
-    public void Add(in Word word, float identityBits = 0)
+    public void Add(in Word word, ref ReadingCosts sums, float identityBits = 0)
     {
         Span<char> text = stackalloc char[Words.Longest];
-        text = text[..(_candidate?.Decode(word.Bytes.Span, text) ?? Mask(word.Bytes.Span, text))];
+        text = text[..(candidate?.Decode(word.Bytes.Span, text) ?? Mask(word.Bytes.Span, text))];
 
         // The cut may have gone through a character.
         text = word.Context.After is null && text is [.., '\uFFFD'] ? text[..^1] : text;
         _scorer.ScoreWord(text, word.Context, out Costs costs);
-        costs.Add(identityBits);
-        _text.Add(costs, word.Weight);
-        Bits = _text.Least(_prior);
-        _wordBits.Add((costs.Least(_model.LanguagePrior), Bits));
-        TextHash = _candidate?.Pairs is null ? 0 : (TextHash * 31) + (int)KnownCosts.KeyOf(text, context: 0);
+        if (identityBits != 0)
+        {
+            costs.Add(identityBits);
+        }
+
+        sums.Text.Add(costs, word.Weight);
+        Bits = sums.Text.Least(sums.Prior);
+        _wordBits.Add((costs.Least(model.LanguagePrior), Bits));
+        TextHash = candidate?.Pairs is null ? 0 : (TextHash * 31) + (int)KnownCosts.KeyOf(text, context: 0);
     }
 
     /// <summary>Takes all languages together, where <see cref="Add"/> takes only the likeliest.</summary>
-    public void Finish() => Bits = _text.Total(_prior);
+    public void Finish(in ReadingCosts sums) => Bits = sums.Text.Total(sums.Prior);
 }

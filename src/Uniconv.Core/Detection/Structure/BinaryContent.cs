@@ -29,6 +29,11 @@ internal static class BinaryContent
             && CountControlValues(head, occurrences: 3) >= ManyControlValues;
     }
 
+    /// <summary>Another: whether <see cref="Classify"/> says binary whatever follows, up to the given length.</summary>
+    public static bool IsSurelyBinary(in ControlTally start, long length) =>
+        start.LongestNulRun >= LongNulRun && start.First.Line != start.Last.Line
+        && length >= start.Length && start.Controls * BytesPerControlWithPadding > length;
+
     /// <param name="survey">What was seen of the input.</param>
     /// <param name="isUtf8">Valid UTF-8 is good evidence of text, so it takes more controls to overrule it.</param>
     public static ContentKind Classify(Survey survey, bool isUtf8)

@@ -29,15 +29,14 @@ internal sealed class Utf8Tally
     /// <summary>A fast path that adds the bytes only if they are valid, and have no control but white space.</summary>
     public bool TryAddPlain(ReadOnlySpan<byte> bytes)
     {
-        if (Utf8Kernel.CountPlain(bytes) is not var (high, leads))
+        if (!Utf8Kernel.IsPlain(bytes, out bool isAscii) || (!isAscii && Utf8Codec.ValidLength(bytes) < bytes.Length))
         {
             return false;
         }
 
-        bool isValid = high == 0 || Utf8Codec.ValidLength(bytes) == bytes.Length;
-        HighBytes += isValid ? high : 0;
-        MultiByte += isValid ? leads : 0;
-        return isValid;
+        HighBytes += isAscii ? 0 : Utf8Kernel.CountInRange(bytes, 0x80, 0xFF);
+        MultiByte += isAscii ? 0 : Utf8Kernel.CountInRange(bytes, 0xC0, 0xFF);
+        return true;
     }
 
     /// <summary>The bytes must not end inside a character, unless the input does.</summary>

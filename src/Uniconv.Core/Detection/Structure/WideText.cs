@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
 using Uniconv.Codecs;
 using Uniconv.Codecs.Kernels;
@@ -14,8 +15,8 @@ namespace Uniconv.Detection;
 /// </summary>
 internal static class WideText
 {
-    private const int FirstIdeograph = 0x3100;
-    private const int AfterIdeographs = 0xFB00;
+    // Stands for the cost of a character that depends on the block of the one before it.
+    private const float ByBlock = 1;
 
     public static TextEncoding LittleEndian => field ??= TextEncoding.Get("utf-16le");
 
@@ -24,8 +25,8 @@ internal static class WideText
     private static TextEncoding[] Forms =>
         field ??= [LittleEndian, BigEndian, TextEncoding.Get("utf-32le"), TextEncoding.Get("utf-32be")];
 
-    // In eighths of a bit, once they are known. Looking one up in the model takes far longer.
-    private static byte[] KnownIdeographs => field ??= new byte[AfterIdeographs - FirstIdeograph];
+    // The costs up to U+FFFF in eighths of a bit, once they are known. Looking one up takes far longer.
+    private static ushort[] KnownEighths => field ??= new ushort[char.MaxValue + 1];
 
     /// <summary>The form in which the start of an input is text, if there is one.</summary>
     public static TextEncoding? Find(ReadOnlySpan<byte> head)
@@ -97,16 +98,40 @@ internal static class WideText
         return tally;
     }
 
-    private static float IdeographBits(int codePoint)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static float OwnBits(int codePoint)
     {
-        ref byte eighths = ref KnownIdeographs[codePoint - FirstIdeograph];
-        if (eighths == 0)
+        if (codePoint > char.MaxValue)
         {
-            float bits = LetterModel.BitsOf((char)codePoint);
-            eighths = (byte)(8 * (bits < RareLetterBits ? bits : RareBits));
+            return LookUp(codePoint);
         }
 
-        return eighths / 8f;
+        ref ushort eighths = ref KnownEighths[codePoint];
+        return (eighths == 0 ? eighths = (ushort)(8 * LookUp(codePoint)) : eighths) / 8f;
+    }
+
+    private static float LookUp(int codePoint)
+    {
+        // Emoji may be newer than the tables of .NET.
+        UnicodeCategory category = Rune.GetUnicodeCategory(new Rune(codePoint));
+        if (category == UnicodeCategory.OtherNotAssigned && codePoint >> 12 != 0x1F)
+        {
+            return ImpossibleBits;
+        }
+
+        if (category is UnicodeCategory.Control or UnicodeCategory.PrivateUse)
+        {
+            return RareBits;
+        }
+
+        // Ideographs and Hangul span many blocks, so each costs what its frequency says.
+        if (codePoint is >= 0x3100 and < 0xFB00)
+        {
+            float bits = LetterModel.BitsOf((char)codePoint);
+            return bits < RareLetterBits ? bits : RareBits;
+        }
+
+        return ByBlock;
     }
 
     // A fast path for compressed data, in which one unit in 32 is a surrogate, and hardly any has its other half.
@@ -139,6 +164,8 @@ internal static class WideText
         private int _previous = -1;
         private int _blanks;
 
+        private static float[] ByteBits => field ??= [.. Enumerable.Range(0, 256).Select(BitsOfByte)];
+
         public float Gain { get; private set; }
 
         /// <summary>The number of characters.</summary>
@@ -164,14 +191,10 @@ internal static class WideText
             float invalidBits = isLast && Count > 0 ? RareBits : ImpossibleBits;
             float bits = codePoint < 0 ? invalidBits : CharacterBits(codePoint);
             Gain -= bits;
+            float[] byteBits = ByteBits;
             foreach (byte value in bytes)
             {
-                Gain += value switch
-                {
-                    0 => NulByteBits,
-                    >= 0x80 => HighByteBits,
-                    _ => ControlTally.IsControl(value) ? UnusualBits : PrintableBits(value),
-                };
+                Gain += byteBits[value];
             }
 
             Count++;
@@ -181,6 +204,13 @@ internal static class WideText
             _blanks += IsBlank(codePoint) ? 1 : 0;
             _previous = codePoint;
         }
+
+        private static float BitsOfByte(int value) => value switch
+        {
+            0 => NulByteBits,
+            >= 0x80 => HighByteBits,
+            _ => ControlTally.IsControl(value) ? UnusualBits : PrintableBits(value),
+        };
 
         private static bool IsBlank(int value) => value is ' ' or '\n' or '\r' or '\t';
 
@@ -195,25 +225,18 @@ internal static class WideText
                 return ControlTally.IsControl(codePoint) ? controlBits : PrintableBits(codePoint);
             }
 
-            // Emoji may be newer than the tables of .NET.
-            UnicodeCategory category = Rune.GetUnicodeCategory(new Rune(codePoint));
-            if (category == UnicodeCategory.OtherNotAssigned && codePoint >> 12 != 0x1F)
+            float bits = OwnBits(codePoint);
+            if (bits != ByBlock)
             {
-                return ImpossibleBits;
+                return bits;
             }
 
             // A run of 8-bit white space, or of the blank cells of a saved screen, reads as a repeated character.
             bool isRun = codePoint == _previous && codePoint < 0x2100
                 && (IsBlank(codePoint & 0xFF) || codePoint is > 0x2000 and < 0x2010);
-            if (isRun || category is UnicodeCategory.Control or UnicodeCategory.PrivateUse)
+            if (isRun)
             {
                 return RareBits;
-            }
-
-            // Ideographs and Hangul span many blocks, so each costs what its frequency says.
-            if (codePoint is >= FirstIdeograph and < AfterIdeographs)
-            {
-                return IdeographBits(codePoint);
             }
 
             return codePoint == 0xFEFF ? 0 : BlockBits(codePoint);

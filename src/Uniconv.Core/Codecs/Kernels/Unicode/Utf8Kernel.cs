@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Text;
 using static Uniconv.Codecs.Kernels.Simd;
 
 namespace Uniconv.Codecs.Kernels;
@@ -93,41 +94,39 @@ internal static unsafe class Utf8Kernel
         return count;
     }
 
-    /// <summary>Counts the bytes from 0x80 and from 0xC0 up; null if there is a control but white space.</summary>
-    public static (int High, int Leads)? CountPlain(ReadOnlySpan<byte> bytes)
+    /// <summary>Whether there is no control but white space, and if so whether all bytes are ASCII.</summary>
+    public static bool IsPlain(ReadOnlySpan<byte> bytes, out bool isAscii)
     {
-        int high = 0;
-        int leads = 0;
-        int at = 0;
-        fixed (byte* start = bytes)
+        if (!IsSupported || bytes.Length < 2 * Bytes)
         {
-            for (; IsSupported && at <= bytes.Length - Bytes; at += Bytes)
+            isAscii = Ascii.IsValid(bytes);
+            return !bytes.ContainsAnyInRange((byte)0, (byte)8) && !bytes.ContainsAnyInRange((byte)0x0E, (byte)0x1F);
+        }
+
+        // Looking up the low nibble of a control gives it back only if it is white space.
+        ReadOnlySpan<byte> spaces = [1, 0, 0, 0, 0, 0, 0, 0, 0, 9, 10, 11, 12, 13, 0, 0];
+        fixed (byte* start = bytes, spaceRow = spaces)
+        {
+            Vector<byte> row = LoadRow(spaceRow);
+            Vector<byte> all = Vector<byte>.Zero;
+            byte* last = start + bytes.Length - (2 * Bytes);
+            for (byte* next = start; next < last + (2 * Bytes); next += 2 * Bytes)
             {
-                Vector<byte> values = Vector.Load(start + at);
-                Vector<byte> isSpace = Vector.LessThanOrEqual(values - new Vector<byte>(9), new Vector<byte>(4));
-                uint unusual = Mask(Vector.AndNot(Vector.LessThan(values, new Vector<byte>(0x20)), isSpace));
-                if (unusual != 0)
+                // The last vectors overlap those before them.
+                byte* at = next < last ? next : last;
+                Vector<byte> first = Vector.Load(at);
+                Vector<byte> second = Vector.Load(at + Bytes);
+                all |= first | second;
+                if (!IsAscii(Controls(first, row) | Controls(second, row)))
                 {
-                    return null;
+                    isAscii = false;
+                    return false;
                 }
-
-                high += BitOperations.PopCount(Mask(values));
-                leads += BitOperations.PopCount(Mask(values & (values + values)));
-            }
-        }
-
-        foreach (byte value in bytes[at..])
-        {
-            if (value is < 0x20 and not (>= 9 and <= 13))
-            {
-                return null;
             }
 
-            high += value >> 7;
-            leads += value >= 0xC0 ? 1 : 0;
+            isAscii = IsAscii(all);
+            return true;
         }
-
-        return (high, leads);
     }
 
     /// <summary>The index of the first byte that is ESC or not ASCII, or -1.</summary>
@@ -155,6 +154,11 @@ internal static unsafe class Utf8Kernel
 
         return at < source.Length ? at : -1;
     }
+
+    [MethodImpl(Inline)]
+    private static Vector<byte> Controls(Vector<byte> values, Vector<byte> spaces) => Vector.AndNot(
+        Vector.Equals(values & new Vector<byte>(0xE0), Vector<byte>.Zero),
+        Vector.Equals(Lookup(spaces, values), values));
 
     [MethodImpl(Inline)]
     private static uint Exceeding(byte* at, Vector<sbyte> shift, Vector<sbyte> most) =>
