@@ -12,6 +12,9 @@ internal sealed record JudgedFile(WalkedFile File, Judgement? Judgement)
     /// <summary>For a file that <see cref="NeedsDecision"/>: what to show to a reviewer.</summary>
     public TellingWords Words { get; init; } = TellingWords.None;
 
+    /// <summary>For any other text: what a migration may break in it, if it stays as it is.</summary>
+    public List<Finding>? Findings { get; init; }
+
     /// <summary>Whether it is text, and neither ASCII nor sound UTF-8.</summary>
     public bool NeedsDecision => Judgement?.Detected is { Encoding: { } encoding } reading
         && (reading.IsMixed || reading.IsDamaged || (encoding != TextEncoding.Utf8 && encoding != TextEncoding.Ascii));
@@ -50,6 +53,12 @@ internal sealed class TreeJudge(Request request, FileWork work)
     {
         var judged = new JudgedFile(file, FileJudge.Judge(input, _alone, work.Cancellation));
         DetectionResult reading = judged.Judgement!.Detected;
-        return judged.NeedsDecision ? judged with { Words = TellingWords.Of(input, reading) } : judged;
+        if (judged.NeedsDecision)
+        {
+            return judged with { Words = TellingWords.Of(input, reading) };
+        }
+
+        // Most files are such, and this saves opening them again.
+        return reading.Encoding is null ? judged : judged with { Findings = Inspection.OfUtf8(file.Path, input) };
     }
 }

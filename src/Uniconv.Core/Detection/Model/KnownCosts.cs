@@ -80,6 +80,13 @@ internal sealed class KnownCosts
 
     private sealed class Table
     {
+        // A new page that is read before it is written faults twice, and the second time stops every core.
+        public Table()
+        {
+            Array.Clear(Keys);
+            Array.Clear(Costs);
+        }
+
         public ulong[] Keys { get; } = new ulong[Capacity];
 
         public Costs[] Costs { get; } = GC.AllocateUninitializedArray<Costs>(Capacity, pinned: true);

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Collections;
 using System.Collections.Concurrent;
 using System.Text;
 using Uniconv.Codecs.Kernels;
@@ -18,6 +19,9 @@ internal sealed class KnownWords(IEnumerable<string> wanted)
     private readonly ConcurrentDictionary<string, bool> _found = new(StringComparer.OrdinalIgnoreCase);
 
     public bool IsEmpty => _wanted.Count == 0;
+
+    // Rules out nearly all other words, far faster than the set does.
+    private BitArray Outlines => field ??= OutlinesOf(_wanted);
 
     /// <summary>The first words of a text that are not ASCII.</summary>
     public static string[] In(ReadOnlySpan<char> text)
@@ -47,11 +51,28 @@ internal sealed class KnownWords(IEnumerable<string> wanted)
         HashSet<string>.AlternateLookup<ReadOnlySpan<char>> lookup = _wanted.GetAlternateLookup<ReadOnlySpan<char>>();
         for (Range word = default; Next(text, ref word);)
         {
-            if (lookup.TryGetValue(text[word], out string? found))
+            if (Outlines[OutlineOf(text[word])] && lookup.TryGetValue(text[word], out string? found))
             {
                 _found[found] = true;
             }
         }
+    }
+
+    private static int OutlineOf(ReadOnlySpan<char> word)
+    {
+        static int Folded(char letter) => letter is >= '\u3000' and < '\uA000' ? letter : char.ToUpperInvariant(letter);
+        return (ushort)((Folded(word[0]) * 251) + (Folded(word[^1]) * 7) + word.Length);
+    }
+
+    private static BitArray OutlinesOf(IEnumerable<string> words)
+    {
+        var outlines = new BitArray(ushort.MaxValue + 1);
+        foreach (string word in words)
+        {
+            outlines[OutlineOf(word)] = true;
+        }
+
+        return outlines;
     }
 
     // Moves to the next run of two or more letters that is not ASCII. CJK has no spaces, so there it is each pair.

@@ -1,7 +1,9 @@
+using System.Buffers;
 using System.Text;
 using Uniconv.Conversion;
 using Uniconv.Detection;
 using Uniconv.Detection.Declared;
+using Uniconv.Files;
 
 namespace Uniconv.Migration;
 
@@ -21,6 +23,10 @@ internal sealed class Inspection(string path, TextEncoding? old) : SequentialStr
 
     // Such a file is whole unless it shows otherwise. Any other that has a declaration is taken for a template.
     private const string WholeFiles = " .html .htm .xhtml .tex .rc ";
+
+    private static readonly byte[][] IncludeMarks = Array.ConvertAll(
+        ["<?php", "<?=", "<%", "{{", "{%", "{$", "[%", "<!--#", "\\input{", "\\include{", ".rc2\""],
+        Encoding.ASCII.GetBytes);
 
     private readonly DeclarationSearch _search = new(findsSettings: true);
     private readonly SerializedPhp _serialized = new();
@@ -49,6 +55,30 @@ internal sealed class Inspection(string path, TextEncoding? old) : SequentialStr
         }
     }
 
+    /// <summary>The findings in a file of valid UTF-8 that stays as it is.</summary>
+    public static List<Finding> OfUtf8(string path, OpenFile input)
+    {
+        const int ChunkLength = 128 * 1024;
+        using var inspection = new Inspection(Paths.Slashed(path), old: null);
+        using IMemoryOwner<byte> memory = MemoryPool<byte>.Shared.Rent(ChunkLength);
+        Span<byte> room = memory.Memory.Span[..ChunkLength];
+        input.Rewind();
+        Span<byte> chunk = input.Fill(room);
+        bool isLast = chunk.Length < ChunkLength;
+        while (chunk.StartsWith("\uFEFF"u8))
+        {
+            chunk = chunk["\uFEFF"u8.Length..];
+        }
+
+        for (; !isLast; isLast = chunk.Length < ChunkLength)
+        {
+            inspection.Write(chunk);
+            chunk = input.Fill(room);
+        }
+
+        return inspection.Finish(chunk);
+    }
+
     public override void Write(ReadOnlySpan<byte> buffer)
     {
         _line += buffer.Count((byte)'\n');
@@ -56,9 +86,14 @@ internal sealed class Inspection(string path, TextEncoding? old) : SequentialStr
     }
 
     /// <summary>Ends the text, and gives the first of each kind and likeness.</summary>
-    public List<Finding> Finish()
+    public List<Finding> Finish(ReadOnlySpan<byte> end = default)
     {
-        Inspect(_search.Add([], isLast: true, _line));
+        Inspect(_search.Add(end, isLast: true, _line + end.Count((byte)'\n')));
+        if (_findings.Count == 0)
+        {
+            return _findings;
+        }
+
         bool setsNone = _named.Count > MostEncodings || IsDocument;
         bool standsAlone = !_includesText && ReaderRule.HasExtension(path, WholeFiles);
         _findings.RemoveAll(finding => finding.Encoding is not null && setsNone);
@@ -79,11 +114,9 @@ internal sealed class Inspection(string path, TextEncoding? old) : SequentialStr
 
     private static bool IncludesText(ReadOnlySpan<byte> text)
     {
-        ReadOnlySpan<string> marks =
-            ["<?php", "<?=", "<%", "{{", "{%", "{$", "[%", "<!--#", "\\input{", "\\include{", ".rc2\""];
-        foreach (string mark in marks)
+        foreach (byte[] mark in IncludeMarks)
         {
-            if (text.IndexOf(Encoding.ASCII.GetBytes(mark)) >= 0)
+            if (text.IndexOf(mark) >= 0)
             {
                 return true;
             }
@@ -119,7 +152,8 @@ internal sealed class Inspection(string path, TextEncoding? old) : SequentialStr
 
         if (old is null)
         {
-            _includesText |= _search.Distinct.Count > 0 && IncludesText(piece);
+            _includesText = _includesText
+                || (_search.Distinct.Count > 0 && ReaderRule.HasExtension(path, WholeFiles) && IncludesText(piece));
         }
         else
         {

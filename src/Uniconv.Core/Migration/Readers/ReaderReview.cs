@@ -33,11 +33,12 @@ internal sealed class ReaderReview(IEnumerable<string> roots, FileWork work)
         }
 
         Dictionary<string, PlanEntry> byPath = entries.ToDictionary(entry => entry.Path, StringComparer.Ordinal);
+        PlanEntry? EntryOf(JudgedFile file) => byPath.GetValueOrDefault(Paths.Slashed(file.File.Path));
         List<Finding> findings = [];
         work.Run(
-            files.FindAll(file => file.Judgement?.Detected.Encoding is not null),
+            files.FindAll(file => file.Findings is [_, ..] || EntryOf(file) is not null),
             file => file.File,
-            file => Inspect(file.File, byPath.GetValueOrDefault(Paths.Slashed(file.File.Path))),
+            file => EntryOf(file) is { } entry ? Inspect(file.File, entry) : file.Findings ?? [],
             findings.AddRange);
 
         List<TextEncoding> old = [.. entries.Where(entry => entry.Converts).Select(SourceOf).Distinct()];
@@ -78,26 +79,26 @@ internal sealed class ReaderReview(IEnumerable<string> roots, FileWork work)
             && (rule.Projects is null || _projects.GetOrAdd(rule, _ => new(rule, roots, work)).Has(entry.Path)));
 
     // Gives the entry its reader's form, and returns the findings that are for the list.
-    private List<Finding> Inspect(WalkedFile file, PlanEntry? entry)
+    private List<Finding> Inspect(WalkedFile file, PlanEntry entry)
     {
-        TextEncoding from = entry is null ? TextEncoding.Utf8 : SourceOf(entry);
-        bool stays = entry is null or { Action: PlanAction.Keep };
+        TextEncoding from = SourceOf(entry);
+        bool stays = entry.Action == PlanAction.Keep;
         using var inspection = new Inspection(Paths.Slashed(file.Path), stays ? null : from);
         bool InspectAndTestForPragma(OpenFile input)
         {
             Request decoding = Request.Of(new() { From = from, To = TextEncoding.Utf8 });
             new Applier(decoding, listener: null, work.Cancellation).Convert(input, inspection);
-            return !stays && ResourceScript.FirstLineFor(entry!, input) is not null;
+            return !stays && ResourceScript.FirstLineFor(entry, input) is not null;
         }
 
-        // The file could be read a moment ago. If it has an entry, applying that reports a failure.
+        // The file could be read a moment ago. Applying its entry reports a failure.
         bool getsPragma = work.Read(file, InspectAndTestForPragma, _ => false);
         List<Finding> findings = inspection.Finish();
-        if (entry is { Action: PlanAction.Keep })
+        if (stays)
         {
             findings.RemoveAll(finding => finding.Encoding?.Name == entry.From);
         }
-        else if (entry is not null)
+        else
         {
             Fit(entry, inspection, getsPragma);
         }

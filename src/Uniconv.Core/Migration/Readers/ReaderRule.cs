@@ -1,7 +1,7 @@
 namespace Uniconv.Migration;
 
 /// <summary>A kind of file whose reader does not take plain UTF-8, and what a migration makes of it.</summary>
-/// <param name="Extensions">Each has a space on either side.</param>
+/// <param name="Extensions">Split by spaces.</param>
 /// <param name="To">The form that the reader takes, as a plan names it; null to keep the file.</param>
 /// <param name="Reason">For the plan's note.</param>
 internal sealed record ReaderRule(string Extensions, string? To, string Reason)
@@ -37,7 +37,17 @@ internal sealed record ReaderRule(string Extensions, string? To, string Reason)
     public static bool Keeps(string path) =>
         Array.Exists(All, rule => rule is { To: null, IsOnlyForUtf16: false } && HasExtension(path, rule.Extensions));
 
-    public static bool HasExtension(string path, string extensions) =>
-        Path.GetExtension(path) is { Length: > 1 } extension
-        && extensions.Contains($" {extension} ", StringComparison.OrdinalIgnoreCase);
+    public static bool HasExtension(string path, string extensions)
+    {
+        ReadOnlySpan<char> extension = Path.GetExtension(path.AsSpan());
+        foreach (Range listed in extensions.AsSpan().Split(' '))
+        {
+            if (extension.Length > 1 && extension.Equals(extensions.AsSpan(listed), StringComparison.OrdinalIgnoreCase))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 }
