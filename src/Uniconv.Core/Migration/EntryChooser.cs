@@ -13,7 +13,9 @@ internal sealed class EntryChooser(Request request, CancellationToken cancellati
     // The words of a note come from the start of a longer line.
     private const int LongestLine = 4096;
 
-    private readonly Request _converting = request with { Options = request.Options with { Repair = false } };
+    // A trial has no use for the warnings that a command's conversion looks for.
+    private readonly Request _converting =
+        request with { Options = request.Options with { Repair = false, Detail = default } };
 
     /// <summary>Whether the file could get an entry. Sound UTF-8 may still be garbled.</summary>
     public bool Concerns(JudgedFile file) =>

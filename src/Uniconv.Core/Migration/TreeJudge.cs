@@ -13,7 +13,7 @@ internal sealed record JudgedFile(WalkedFile File, Judgement? Judgement)
     public TellingWords Words { get; init; } = TellingWords.None;
 
     /// <summary>For any other text: what a migration may break in it, if it stays as it is.</summary>
-    public List<Finding>? Findings { get; init; }
+    public Finding[] Findings { get; init; } = [];
 
     /// <summary>Whether it is text, and neither ASCII nor sound UTF-8.</summary>
     public bool NeedsDecision => Judgement?.Detected is { Encoding: { } encoding } reading
@@ -59,6 +59,7 @@ internal sealed class TreeJudge(Request request, FileWork work)
         }
 
         // Most files are such, and this saves opening them again.
-        return reading.Encoding is null ? judged : judged with { Findings = Inspection.OfUtf8(file.Path, input) };
+        Finding[] findings = reading.Encoding is null ? [] : [.. Inspection.OfUtf8(file.Path, input)];
+        return judged with { Findings = findings };
     }
 }

@@ -8,12 +8,9 @@ internal sealed class EditorConfigs
     private readonly Lock _reading = new();
     private readonly Dictionary<string, Chain?> _byDirectory = new(StringComparer.Ordinal);
 
-    // Environment.CurrentDirectory loses the bytes that are not UTF-8.
-    private string CurrentDirectory => field ??= FileSystem.Current.RealPath(".");
-
     public EditorSettings For(string path)
     {
-        string full = FullPathOf(path);
+        string full = Paths.Full(path);
         EditorSettings found = default;
         for (Chain? link = ChainFor(Path.GetDirectoryName(full)); link is not null; link = link.Above)
         {
@@ -32,7 +29,7 @@ internal sealed class EditorConfigs
     /// <summary>The <c>.editorconfig</c> from which a file has a property.</summary>
     public string SourceOf(string path, Func<EditorSettings, string?> property)
     {
-        string full = FullPathOf(path);
+        string full = Paths.Full(path);
         Chain link = ChainFor(Path.GetDirectoryName(full))!;
         while (property(link.SettingsFor(full, nearer: default)) is null)
         {
@@ -61,8 +58,6 @@ internal sealed class EditorConfigs
             return new(directory.Length, File: null, failure.Message);
         }
     }
-
-    private string FullPathOf(string path) => Path.GetFullPath(Path.Combine(CurrentDirectory, path));
 
     // Climbs only as far as the first directory whose chain is known, and then links the new ones on the way down.
     private Chain? ChainFor(string? directory)

@@ -47,10 +47,7 @@ internal sealed class GitRules
 
     public bool Ignores(WalkedFile entry)
     {
-        if (GitPathOf(entry.Path) is not { } gitPath)
-        {
-            return false;
-        }
+        GitPath? gitPath = GitPathOf(entry.Path);
 
         // A directory found by the walk is no symbolic link, so its real path need not be resolved name by name.
         if (entry is { Kind: FileKind.Directory, IsNamed: false } && !IsWorkTree(entry.Path))
@@ -58,7 +55,7 @@ internal sealed class GitRules
             _directories[entry.Path] = gitPath;
         }
 
-        return gitPath.IsIgnored;
+        return gitPath is { IsIgnored: true };
     }
 
     /// <summary>Sets each file's <see cref="WalkedFile.Attributes"/>, with few queries.</summary>

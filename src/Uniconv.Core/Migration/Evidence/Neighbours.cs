@@ -17,11 +17,12 @@ internal sealed class Neighbours
     {
         _voters = [.. voters.OrderBy(voter => voter.Path, StringComparer.Ordinal)];
         Dictionary<ulong, Votes> ballots = Ballots([.. _voters.CountBy(voter => voter.Alike)]);
-        foreach ((string path, ulong alike) in _voters)
+        IEnumerable<(Circle Nearest, ulong Alike)> votes = _voters.Select(voter => (Nearest(voter.Path), voter.Alike));
+        foreach (((Circle nearest, ulong alike), int files) in votes.CountBy(vote => vote))
         {
-            foreach (Circle circle in CirclesOf(path))
+            foreach (Circle circle in CirclesAround(nearest))
             {
-                VotesIn(circle).Add(ballots[alike]);
+                VotesIn(circle).Add(ballots[alike], files);
             }
         }
     }
@@ -37,7 +38,7 @@ internal sealed class Neighbours
         List<Voter> under = _voters.FindAll(voter => voter.Path.StartsWith(prefix, StringComparison.Ordinal));
         if (2 * under.Count(voter => (voter.Alike & meant) != 0) > under.Count)
         {
-            foreach (Circle circle in CirclesOf(prefix + "setting").Skip(1))
+            foreach (Circle circle in CirclesAround(Nearest(prefix + "setting")).Skip(1))
             {
                 VotesIn(circle).Add(encoding.Name, TreeLimits.SettingVotes);
             }
@@ -52,7 +53,7 @@ internal sealed class Neighbours
         // Each circle counts only the files that no nearer one has.
         List<Votes> rings = [];
         Votes? nearer = null;
-        foreach (Circle circle in CirclesOf(path))
+        foreach (Circle circle in CirclesAround(Nearest(path)))
         {
             Votes? all = _circles.GetValueOrDefault(circle);
             rings.Add(new Votes().Add(all).Add(nearer, -1));
@@ -62,12 +63,14 @@ internal sealed class Neighbours
         return Enumerable.Reverse(rings).Aggregate(distant, (further, ring) => ring.Before(further));
     }
 
+    private static Circle Nearest(string path) =>
+        new(FolderOf(path), Path.GetExtension(path).ToUpperInvariant(), PathHints.LanguageIn(path));
+
     // From the nearest outward. Translations have little to say about one another, so other languages come last.
-    private static IEnumerable<Circle> CirclesOf(string path)
+    private static IEnumerable<Circle> CirclesAround(Circle nearest)
     {
-        string language = PathHints.LanguageIn(path);
-        string folder = FolderOf(path);
-        yield return new(folder, Path.GetExtension(path).ToUpperInvariant(), language);
+        (string folder, _, string? language) = nearest;
+        yield return nearest;
         yield return new(folder, Extension: null, language);
         while (folder.Length > 0)
         {

@@ -1,3 +1,4 @@
+using System.Text;
 using Uniconv.Conversion;
 using Uniconv.Decisions;
 using Uniconv.Files;
@@ -49,9 +50,18 @@ internal sealed class PlanRules
     /// <summary>One spelling for paths that differ only in <c>./</c> and in extra separators.</summary>
     public static string KeyOf(string path)
     {
-        string[] names = path.Split(['/', Path.DirectorySeparatorChar], StringSplitOptions.RemoveEmptyEntries);
-        string key = (path.StartsWith('/') ? "/" : "") + string.Join('/', names.Where(name => name != "."));
-        return key == path ? path : key;
+        var key = new StringBuilder(path.StartsWith('/') ? "/" : "", path.Length);
+        string separator = "";
+        foreach (Range name in path.AsSpan().SplitAny('/', Path.DirectorySeparatorChar))
+        {
+            if (path.AsSpan(name) is not ("" or "."))
+            {
+                key.Append(separator).Append(path.AsSpan(name));
+                separator = "/";
+            }
+        }
+
+        return key.Equals(path.AsSpan()) ? path : key.ToString();
     }
 
     public static string Shown(string column) =>

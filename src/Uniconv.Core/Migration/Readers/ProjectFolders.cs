@@ -18,14 +18,11 @@ internal sealed class ProjectFolders
     private readonly HashSet<string> _named = new(StringComparer.OrdinalIgnoreCase);
 
     /// <param name="rule">A rule that has projects.</param>
-    /// <param name="roots">The paths to migrate. A project counts even if the user's globs leave its file out.</param>
-    /// <param name="work">Reads the project files.</param>
-    public ProjectFolders(ReaderRule rule, IEnumerable<string> roots, FileWork work)
+    /// <param name="projects">The project files of all kinds.</param>
+    /// <param name="work">Reads them.</param>
+    public ProjectFolders(ReaderRule rule, List<WalkedFile> projects, FileWork work)
     {
-        IEnumerable<WalkedFile> below = new TreeWalk(isRecursive: true).FilesUnder(roots);
-        IEnumerable<WalkedFile> above = roots.SelectMany(FilesAboveInWorkTree).Select(path => TreeWalk.Named(path));
-        bool IsProject(WalkedFile file) => ReaderRule.HasExtension(file.Path, rule.Projects!);
-        foreach (WalkedFile project in below.Concat(above).Where(IsProject))
+        foreach (WalkedFile project in projects.Where(file => ReaderRule.HasExtension(file.Path, rule.Projects!)))
         {
             string folder = FolderOf(project.Path);
             _tops.Add(folder);
@@ -39,9 +36,18 @@ internal sealed class ProjectFolders
         }
     }
 
+    /// <summary>The project files in and above some paths. They count even if the user's globs leave them out.</summary>
+    public static List<WalkedFile> ProjectFilesOf(IEnumerable<string> roots)
+    {
+        string extensions = string.Concat(ReaderRule.All.Select(rule => rule.Projects));
+        IEnumerable<WalkedFile> below = new TreeWalk(isRecursive: true).FilesUnder(roots);
+        IEnumerable<WalkedFile> above = roots.SelectMany(FoldersAboveInWorkTree).SelectMany(FilesIn);
+        return [.. below.Concat(above).Where(file => ReaderRule.HasExtension(file.Path, extensions))];
+    }
+
     public bool Has(string path) => _named.Contains(FolderOf(path)) || FoldersAbove(path).Any(_tops.Contains);
 
-    private static string FolderOf(string path) => Path.GetDirectoryName(Path.GetFullPath(path)) ?? "";
+    private static string FolderOf(string path) => Path.GetDirectoryName(Paths.Full(path)) ?? "";
 
     private static IEnumerable<string> FoldersAbove(string path)
     {
@@ -52,13 +58,16 @@ internal sealed class ProjectFolders
     }
 
     // Outside a work tree, nothing says how far up the project reaches, so only a named file's own folder counts.
-    private static IEnumerable<string> FilesAboveInWorkTree(string root)
+    private static IEnumerable<string> FoldersAboveInWorkTree(string root)
     {
-        List<string> folders = [.. FoldersAbove(Directory.Exists(root) ? Path.Join(root, "any") : root)];
-        int top = folders.FindIndex(folder => Path.Exists(Path.Join(folder, ".git")));
-        return folders.Take(Math.Max(top, 0) + 1).Where(Directory.Exists)
-            .SelectMany(folder => Directory.EnumerateFiles(folder, "*", new EnumerationOptions()));
+        bool isFolder = TreeWalk.Named(root).Kind == FileKind.Directory;
+        List<string> folders = [.. FoldersAbove(isFolder ? Path.Join(root, "any") : root)];
+        int top = folders.FindIndex(folder => Host.Exists(Path.Join(folder, ".git")));
+        return folders.Take(Math.Max(top, 0) + 1);
     }
+
+    private static IEnumerable<WalkedFile> FilesIn(string folder) =>
+        new TreeWalk(isRecursive: true) { Filter = entry => entry.Kind != FileKind.Directory }.FilesUnder([folder]);
 
     private static string TextOf(OpenFile project)
     {

@@ -16,6 +16,8 @@ internal sealed class ReaderReview(IEnumerable<string> roots, FileWork work)
 
     private readonly ConcurrentDictionary<ReaderRule, ProjectFolders> _projects = [];
 
+    private List<WalkedFile> ProjectFiles => field ??= ProjectFolders.ProjectFilesOf(roots);
+
     /// <summary>Changes the entries where a reader needs that, and returns the lines of the list.</summary>
     public List<string> Review(List<PlanEntry> entries, List<JudgedFile> files)
     {
@@ -36,9 +38,9 @@ internal sealed class ReaderReview(IEnumerable<string> roots, FileWork work)
         PlanEntry? EntryOf(JudgedFile file) => byPath.GetValueOrDefault(Paths.Slashed(file.File.Path));
         List<Finding> findings = [];
         work.Run(
-            files.FindAll(file => file.Findings is [_, ..] || EntryOf(file) is not null),
+            files.FindAll(file => file.Findings.Length > 0 || EntryOf(file) is not null),
             file => file.File,
-            file => EntryOf(file) is { } entry ? Inspect(file.File, entry) : file.Findings ?? [],
+            file => EntryOf(file) is { } entry ? Inspect(file.File, entry) : [.. file.Findings],
             findings.AddRange);
 
         List<TextEncoding> old = [.. entries.Where(entry => entry.Converts).Select(SourceOf).Distinct()];
@@ -76,7 +78,7 @@ internal sealed class ReaderReview(IEnumerable<string> roots, FileWork work)
         ReaderRule.All,
         rule => ReaderRule.HasExtension(entry.Path, rule.Extensions)
             && (!rule.IsOnlyForUtf16 || SourceOf(entry).Family == "utf16")
-            && (rule.Projects is null || _projects.GetOrAdd(rule, _ => new(rule, roots, work)).Has(entry.Path)));
+            && (rule.Projects is null || _projects.GetOrAdd(rule, _ => new(rule, ProjectFiles, work)).Has(entry.Path)));
 
     // Gives the entry its reader's form, and returns the findings that are for the list.
     private List<Finding> Inspect(WalkedFile file, PlanEntry entry)

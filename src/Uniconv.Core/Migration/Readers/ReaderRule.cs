@@ -1,7 +1,7 @@
 namespace Uniconv.Migration;
 
 /// <summary>A kind of file whose reader does not take plain UTF-8, and what a migration makes of it.</summary>
-/// <param name="Extensions">Split by spaces.</param>
+/// <param name="Extensions">Each has its dot before it, and a space after it.</param>
 /// <param name="To">The form that the reader takes, as a plan names it; null to keep the file.</param>
 /// <param name="Reason">For the plan's note.</param>
 internal sealed record ReaderRule(string Extensions, string? To, string Reason)
@@ -40,9 +40,11 @@ internal sealed record ReaderRule(string Extensions, string? To, string Reason)
     public static bool HasExtension(string path, string extensions)
     {
         ReadOnlySpan<char> extension = Path.GetExtension(path.AsSpan());
-        foreach (Range listed in extensions.AsSpan().Split(' '))
+        ReadOnlySpan<char> rest = extensions;
+        while (extension.Length > 1 && rest.IndexOf(extension, StringComparison.OrdinalIgnoreCase) is >= 0 and int at)
         {
-            if (extension.Length > 1 && extension.Equals(extensions.AsSpan(listed), StringComparison.OrdinalIgnoreCase))
+            rest = rest[(at + extension.Length)..];
+            if (rest.StartsWith(' ') && !extension.Contains(' '))
             {
                 return true;
             }
