@@ -1,8 +1,7 @@
 #!/usr/bin/env python3
 """Times the whole uniconv process against other tools, in alternating runs, and prints ratios of the medians.
 
-Needs iconv, dos2unix, uchardet, ripgrep and GNU time. TEXTS is a folder of UTF-8 files named as in WORKLOADS, such as
-those of github.com/lemire/unicode_lipsum.
+Needs iconv, dos2unix, uchardet, ripgrep, git and GNU time. The texts and trees come from public repositories.
 """
 
 import argparse
@@ -15,14 +14,21 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
+from scoring.build import write_tree
+from scoring.repositories import ALL, Repository, load_migrations, load_repositories, require_clones
+
+TEXTS = "lemire/unicode_lipsum"
+TEXTS_COMMIT = "a1d5c2c29eb2a2c9bd3d829132054f528146ac03"
 WORKLOADS = """english:utf-16le chinese:utf-16le russian-dense:utf-16le japanese-dense:utf-16le emoji-dense:utf-16le
     hindi:utf-16be english:utf-32le french:cp1252 czech:cp1250 russian:cp1251 greek:cp1253 french:cp500
     japanese:cp932 chinese-dense:gbk korean:cp949 chinese:gb18030
     japanese:iso-2022-jp japanese:ibm939 french:utf-7""".split()
 WITH_FILES_AND_PIPES = ["english:utf-16le", "russian:cp1251", "japanese:cp932"]
 UNNAMED = ["english:ascii", "russian:utf-8", "chinese:utf-16le", "russian:cp1251", "japanese:cp932"]
+DETECTED = ["french:cp1252", "japanese:cp932"]
 LOSSY = ["french:ascii//TRANSLIT", "russian:ascii//TRANSLIT", "russian:latin1//IGNORE"]
-PARTS = ["throughput", "options", "loss", "repair", "detection", "trees", "migration", "memory"]
+PARTS = ["throughput", "options", "loss", "repair", "detection", "real_trees", "trees", "migration", "memory"]
+SEARCH = "rg -uu -c zzzqqq tree"
 
 
 def iconv(data: bytes, source: str, target: str) -> bytes:
@@ -33,14 +39,19 @@ def iconv(data: bytes, source: str, target: str) -> bytes:
 class Bench:
     def __init__(self, arguments: argparse.Namespace, folder: Path):
         self.uniconv: Path = arguments.uniconv.resolve()
-        self.texts: Path = arguments.texts
+        self.clones: Path = arguments.repos.resolve()
+        self.may_clone: bool = arguments.clone
         self.size: int = arguments.megabytes * 2**20
         self.runs: int = arguments.runs
         self.folder = folder
 
     def text(self, name: str, encoding: str = "utf-8") -> bytes:
         """The text in UTF-8, without the characters that the encoding lacks."""
-        text = (self.texts / f"{name}.txt").read_text().replace("\ufeff", "").encode()
+        texts = Repository(TEXTS, ALL, TEXTS_COMMIT, self.clones / TEXTS.replace("/", "+") / "repo")
+        require_clones([texts], self.may_clone)
+        language, _, dense = name.partition("-")
+        path = f"lipsum/{language.title()}-Lipsum" if dense else f"wikipedia_mars/{language}"
+        text = texts.git("show", f"{TEXTS_COMMIT}:{path}.utf8.txt").replace("\ufeff".encode(), b"")
         return iconv(iconv(text, "utf-8", encoding), encoding, "utf-8")
 
     def fill(self, data: bytes, copies: int | None = None) -> None:
@@ -135,6 +146,16 @@ class Bench:
         ratio = self.ratio("UNICONV --detect in", "uchardet in", runs=200)
         print(f"--detect of one line, times uchardet's speed: {ratio:.2f}")
 
+        print("judging a large file, times the speed of iconv's conversion")
+        for workload in DETECTED:
+            name, encoding = workload.split(":")
+            self.fill(iconv(self.text(name), "utf-8", encoding))
+            ratio = self.ratio("UNICONV --detect in", f"iconv -f {encoding} -t utf-8 in")
+            print(f"  --detect {workload:25} {ratio:.1f}")
+        self.fill(iconv(self.text("chinese-dense"), "utf-8", "gbk"))
+        ratio = self.ratio("UNICONV --in-enc=auto in", "iconv -f gbk -t utf-8 in")
+        print(f"  --in-enc=auto chinese-dense:gbk    {ratio:.1f}")
+
         english = iconv(self.text("english"), "utf-8", "ascii")
         kinds = [iconv(self.text("russian"), "utf-8", "cp1251"), self.text("french"), *[english] * 22]
 
@@ -145,8 +166,30 @@ class Bench:
 
         self.plant(20_000, content)
         for mode in ("--check", "--detect"):
-            ratio = self.ratio(f"UNICONV {mode} -r tree", "rg -uu -c zzzqqq tree", runs=3 * self.runs)
+            ratio = self.ratio(f"UNICONV {mode} -r tree", SEARCH, runs=3 * self.runs)
             print(f"{mode} -r of 20,000 files, one in 24 legacy, times ripgrep's speed: {ratio:.2f}")
+
+    def real_trees(self) -> None:
+        """The trees that the scores migrate, side by side, as they were before their maintainers converted them."""
+        migrations = load_migrations(load_repositories(self.clones, ALL))
+        require_clones([migration.repository for migration in migrations], self.may_clone)
+        tree = self.folder / "tree"
+        shutil.rmtree(tree, ignore_errors=True)
+        sizes: list[int] = []
+        for migration in migrations:
+            files = migration.repository.tree(migration.commit)
+            write_tree(tree / migration.repository.name, files)
+            sizes += map(len, files.values())
+        print(f"{len(migrations)} real trees, {len(sizes):,} files, {sum(sizes) / 1e6:.0f} MB, times ripgrep's speed")
+
+        def measure(label: str, options: str) -> None:
+            self.seconds("sync")
+            print(f"  {label:25} {self.ratio(f'UNICONV {options} tree', SEARCH, runs=3 * self.runs):.2f}", flush=True)
+
+        measure("--check -r", "--check -r")
+        measure("--migrate --plan", "--migrate --plan")
+        self.seconds("UNICONV --in-place -r tree --out-enc=utf-8 --in-enc=auto --fallback-enc=cp1252")
+        measure("--check -r, converted", "--check -r")
 
     def trees(self) -> None:
         line = self.text("french", "cp1252").decode()[20_000:21_000] + "déjà vu\n"
@@ -180,7 +223,8 @@ class Bench:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("uniconv", type=Path)
-    parser.add_argument("texts", type=Path, metavar="TEXTS")
+    parser.add_argument("repos", type=Path, metavar="REPOS", help="the folder with a clone at each OWNER+NAME/repo")
+    parser.add_argument("--clone", action="store_true", help="clone the missing repositories from GitHub")
     parser.add_argument("--parts", nargs="+", choices=PARTS, default=PARTS)
     parser.add_argument("--megabytes", type=int, default=256)
     parser.add_argument("--runs", type=int, default=5)

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from scoring import calibration, migrations, reencoded, repair, trees
 from scoring.build import Build
-from scoring.repositories import ALL, HELD_ASIDE, PARTS, TUNING, Repository, load_repositories
+from scoring.repositories import ALL, HELD_ASIDE, PARTS, TUNING, load_repositories, require_clones
 
 SCORES = {
     "reencoded": reencoded.score,
@@ -33,15 +33,6 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--misses", action="store_true", help="list the tuning part's misses, or with "
                         "--part held-aside that part's")
     return parser.parse_args()
-
-
-def require_clones(repositories: list[Repository], may_clone: bool) -> None:
-    missing = [repository for repository in repositories if not repository.folder.exists()]
-    if missing and not may_clone:
-        sys.exit(f"There is no clone of {len(missing)} repositories, such as {missing[0].folder}. Add --clone.")
-    for repository in missing:
-        print(f"Cloning {repository.name}", file=sys.stderr)
-        repository.clone()
 
 
 def choose_scores(build: Build, chosen: list[str] | None) -> list[str]:

@@ -106,6 +106,15 @@ def load_repositories(clones: Path, part: str) -> list[Repository]:
     ]
 
 
+def require_clones(repositories: list[Repository], may_clone: bool) -> None:
+    missing = [repository for repository in repositories if not repository.folder.exists()]
+    if missing and not may_clone:
+        sys.exit(f"There is no clone of {len(missing)} repositories, such as {missing[0].folder}. Add --clone.")
+    for repository in missing:
+        print(f"Cloning {repository.name}", file=sys.stderr)
+        repository.clone()
+
+
 def rows_by_repository(name: str, repositories: list[Repository]) -> dict[Repository, list[dict[str, str]]]:
     by_name = {repository.name: repository for repository in repositories}
     groups: dict[Repository, list[dict[str, str]]] = {}
