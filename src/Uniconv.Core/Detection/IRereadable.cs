@@ -6,7 +6,6 @@ internal delegate int BlockHandler(ReadOnlySpan<byte> bytes, bool isLast);
 /// <summary>An input that can be read again, so that evidence which is seldom needed can wait until it is.</summary>
 internal interface IRereadable
 {
-    /// <summary>What the file system gives as the length, which is 0 for some files that it makes up.</summary>
     long Length { get; }
 
     /// <summary>Hands over the bytes between two offsets, in blocks. Several threads may do so at once.</summary>

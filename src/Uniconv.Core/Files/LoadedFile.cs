@@ -61,6 +61,8 @@ internal sealed class LoadedFile : OpenFile, IPositionedInput
         return count;
     }
 
+    public void ReadAgain(long position, Span<byte> buffer) => ReadAt(position, buffer);
+
     protected override int ReadSome(Span<byte> buffer)
     {
         int count = ReadAt(_at, buffer);

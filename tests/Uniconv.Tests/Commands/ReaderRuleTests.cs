@@ -39,6 +39,15 @@ public sealed class ReaderRuleTests : IDisposable
         _box.Run("uniconv --migrate --plan . --include=*.cpp").Text.Should().Contain("utf-8-bom");
     }
 
+    [LinuxFact]
+    public void AProjectAboveCountsUnderAPathThatIsNotUtf8()
+    {
+        Put("top/a.vcxproj", "<Project/>");
+        Put("top/src/a.cpp", German, "cp1252");
+        _box.Shell(@"mv top $'\xe9'; cd $'\xe9'; git init -q; uniconv --migrate --plan src").Text
+            .Should().Contain("utf-8-bom");
+    }
+
     [Fact]
     public void AScriptWithAShebangGetsNoBom()
     {

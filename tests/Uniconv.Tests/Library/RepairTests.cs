@@ -213,6 +213,41 @@ public class RepairTests
     }
 
     [Fact]
+    public void TheCyrillicThatTheKernelPassesSpellsNothing()
+    {
+        MisreadPages pages = MisreadPages.With(null);
+        string[] pieces = ["т", "я", "а", "п", "В", "Я", "ё", "Ё", "і", "«", "░", " ", "?", "\n", "a", "\uFFFD"];
+        var random = new Random(5);
+        var runs = new Utf8Runs();
+        for (int round = 0; round < 20_000; round++)
+        {
+            string text = string.Concat(random.GetItems(pieces, 6));
+            byte[] padded = Bytes(new string('\n', round % 40) + text + new string('\n', 70));
+            if (QuickScan.IndexOfSuspect(padded, pages, fewestOdd: 2) >= 0)
+            {
+                continue;
+            }
+
+            for (int page = 0; page < pages.Count; page++)
+            {
+                runs.Find(text, pages[page]);
+                runs.All.Length.Should().Be(0, text);
+            }
+        }
+    }
+
+    [Theory]
+    [InlineData("cp1251")]
+    [InlineData("koi8-r")]
+    [InlineData("cp866")]
+    public void AGarbledLineIsFoundAmongShortRussianWords(string page)
+    {
+        string clean = string.Concat(Enumerable.Repeat("В порту так тихо, и к 9 часам там «никого» нет.\n", 500));
+        const string Text = "Паром отходит от северного причала\n";
+        Repair(clean + Misread(Text, page) + clean).Text.Should().Be(clean + Text + clean);
+    }
+
+    [Fact]
     public void TheKernelCountsTheLinesThatAreNotAscii()
     {
         var random = new Random(4);

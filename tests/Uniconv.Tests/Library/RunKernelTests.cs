@@ -1,4 +1,5 @@
 using Uniconv.Codecs;
+using Uniconv.Codecs.Kernels;
 
 namespace Uniconv.Tests.Library;
 
@@ -19,6 +20,34 @@ public class RunKernelTests
             byte[] bytes = RandomText.Damaged(Encode(text, name), random, faults: round);
             int room = random.Next(bytes.Length / 2, 3 * bytes.Length);
             Decode(name, bytes, room, useKernels: true).Should().Be(Decode(name, bytes, room, useKernels: false));
+        }
+    }
+
+    [Theory]
+    [InlineData("cp932", "ｶ")]
+    [InlineData("euc-jp", "ｶ")]
+    [InlineData("gb18030", "𠀀")]
+    [InlineData("big5-hkscs", "Ê̄")]
+    public void ProseDecodesAndValidatesAsByTheScalarCode(string name, string unusual)
+    {
+        var random = new Random(3);
+        string[] sentences = ["一二三四五六七八九十百千", "天地人山川日月", "上下左右大小中", "東西南北"];
+        string[] breaks = ["\n", "a", "α", "\0" + unusual, unusual];
+        for (int round = 0; round < 12; round++)
+        {
+            int kinds = 1 + (round % breaks.Length);
+            string Paragraph(int _) => string.Concat(random.GetItems(sentences, 40)) + breaks[random.Next(kinds)];
+            byte[] sound = Encode(string.Concat(Enumerable.Range(0, 60).Select(Paragraph)), name);
+            byte[] bytes = RandomText.Damaged(sound, random, faults: round / 2);
+            int room = random.Next(bytes.Length / 2, 3 * bytes.Length);
+            Decode(name, bytes, room, useKernels: true).Should().Be(Decode(name, bytes, room, useKernels: false));
+
+            int valid = Enc(name).Codec.ValidPrefixLength(bytes);
+            Enc(name).Codec.DecodeOrNull(bytes.AsSpan(0, valid)).Should().NotBeNull();
+            if (round == 0 && Simd.IsSupported)
+            {
+                valid.Should().BeGreaterThan(bytes.Length - 100);
+            }
         }
     }
 

@@ -8,6 +8,7 @@ internal sealed class PositionedStream : MemoryStream, IPositionedInput
     private const int Before = 7;
 
     private readonly byte[] _bytes;
+    private long _reread;
 
     public PositionedStream(byte[] bytes)
         : base([.. new byte[Before], .. bytes])
@@ -17,6 +18,15 @@ internal sealed class PositionedStream : MemoryStream, IPositionedInput
     }
 
     public long Skip(long count) => Position += count;
+
+    /// <summary>How many bytes were read a second time.</summary>
+    public long Reread => _reread;
+
+    public void ReadAgain(long position, Span<byte> buffer)
+    {
+        Interlocked.Add(ref _reread, buffer.Length);
+        _bytes.AsSpan((int)position - Before, buffer.Length).CopyTo(buffer);
+    }
 
     public int ReadAt(long position, Span<byte> buffer)
     {

@@ -10,9 +10,12 @@ internal sealed class SecondReader(IPositionedInput file, long origin, Cancellat
 
     public long Length => file.Length - origin;
 
-    /// <summary>Null unless the input is such a file. Offsets count from where it is now.</summary>
+    /// <summary>
+    /// Null unless the input is such a file; those in /proc, which claim to be empty, may differ at each read. Offsets
+    /// count from where it is now.
+    /// </summary>
     public static SecondReader? For(Stream input, CancellationToken cancellation) =>
-        input is IPositionedInput file && input.CanSeek && file.Skip(0) is >= 0 and long origin
+        input is IPositionedInput file && input.CanSeek && file.Length > 0 && file.Skip(0) is >= 0 and long origin
             ? new(file, origin, cancellation)
             : null;
 
@@ -27,10 +30,9 @@ internal sealed class SecondReader(IPositionedInput file, long origin, Cancellat
         for (int used = 1; used > 0 && start < end; start += used)
         {
             cancellation.ThrowIfCancellationRequested();
-
-            // A file that has shrunk since the first reading simply ends early.
-            int count = file.ReadAt(origin + start, buffer.AsSpan(0, (int)Math.Min(BlockLength, end - start)));
-            used = take(buffer.AsSpan(0, count), isLast: count == 0 || start + count == end);
+            Span<byte> block = buffer.AsSpan(0, (int)Math.Min(BlockLength, end - start));
+            file.ReadAgain(origin + start, block);
+            used = take(block, isLast: start + block.Length == end);
         }
 
         ArrayPool<byte>.Shared.Return(buffer);

@@ -12,6 +12,9 @@ internal interface IPositionedInput
 
     /// <summary>Reads without moving the file position. Returns 0 at the end or on a failure.</summary>
     int ReadAt(long position, Span<byte> buffer);
+
+    /// <summary>The same for bytes that were read before. It throws unless it gets them all.</summary>
+    void ReadAgain(long position, Span<byte> buffer);
 }
 
 /// <summary>

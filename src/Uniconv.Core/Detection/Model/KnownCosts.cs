@@ -18,7 +18,7 @@ internal sealed class KnownCosts
     private Table? _table;
     private int _wordsSoFar;
 
-    /// <summary>A hash of a word and of what else its costs depend on. It is long enough to be taken as unique.</summary>
+    /// <summary>A hash of a word and of what else its costs depend on, long enough to be taken as unique.</summary>
     public static ulong KeyOf(ReadOnlySpan<char> word, int context)
     {
         ulong key = Mix(((ulong)(uint)context << 8) + (uint)word.Length + 1);

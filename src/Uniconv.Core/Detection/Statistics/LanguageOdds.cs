@@ -33,9 +33,13 @@ internal static class LanguageOdds
 
         var far = new Tally(model.Weights, model.Known);
         ReadOnlySpan<byte> head = sample.Head.Span;
-        for (MemoryExtensions.SpanSplitEnumerator<byte> lines = head.Split((byte)'\n'); !far.IsFull && lines.MoveNext();)
+        foreach (Range line in head.Split((byte)'\n'))
         {
-            far.AddWordsOf(Ascii.IsValid(head[lines.Current]) ? head[lines.Current] : []);
+            far.AddWordsOf(Ascii.IsValid(head[line]) ? head[line] : []);
+            if (far.IsFull)
+            {
+                break;
+            }
         }
 
         Costs evidence = default;

@@ -146,7 +146,7 @@ internal static unsafe partial class Libc
     [LibraryImport(Name, EntryPoint = "read", SetLastError = true)]
     public static partial nint Read(int file, Span<byte> buffer, nint count);
 
-    [LibraryImport(Name, EntryPoint = "pread")]
+    [LibraryImport(Name, EntryPoint = "pread", SetLastError = true)]
     public static partial nint ReadAt(int file, Span<byte> buffer, nint count, long position);
 
     [LibraryImport(Name, EntryPoint = "write", SetLastError = true)]

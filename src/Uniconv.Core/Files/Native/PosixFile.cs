@@ -70,6 +70,27 @@ internal sealed class PosixFile(int descriptor, string path, bool isOwned) : Ope
     public int ReadAt(long position, Span<byte> buffer) =>
         (int)Math.Max(0, Libc.ReadAt(descriptor, buffer, buffer.Length, position));
 
+    public void ReadAgain(long position, Span<byte> buffer)
+    {
+        while (!buffer.IsEmpty)
+        {
+            int count = (int)Libc.ReadAt(descriptor, buffer, buffer.Length, position);
+            if (count < 0)
+            {
+                PrepareRetry(Libc.Readable);
+                continue;
+            }
+
+            if (count == 0)
+            {
+                throw new FileException(Path, "it was cut short while it was read");
+            }
+
+            buffer = buffer[count..];
+            position += count;
+        }
+    }
+
     public override FileStatus ReadStatus() => Libc.Status(descriptor) ?? throw Failure(Path);
 
     public override bool TrySetDate(long modified) => Libc.SetModified(descriptor, modified) == 0;

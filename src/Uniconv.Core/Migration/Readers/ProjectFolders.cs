@@ -36,7 +36,7 @@ internal sealed class ProjectFolders
         }
     }
 
-    /// <summary>The project files in and above some paths. They count even if the user's globs leave them out.</summary>
+    /// <summary>The project files in and above some paths, even those that the user's globs leave out.</summary>
     public static List<WalkedFile> ProjectFilesOf(IEnumerable<string> roots)
     {
         string extensions = string.Concat(ReaderRule.All.Select(rule => rule.Projects));

@@ -17,7 +17,7 @@ internal sealed class SoundWords(MisreadPages pages)
     private readonly Utf8Runs _runs = new();
     private readonly RunGain _gain = new();
 
-    /// <summary>Whether the word at a place gains nothing through any of the pages in which a sequence starts.</summary>
+    /// <summary>Whether the word at a place gains nothing through the pages in which a sequence starts.</summary>
     public bool Has(ReadOnlySpan<byte> text, int place, uint starting)
     {
         (int start, int end) = OddWords.WordAround(text, place);
