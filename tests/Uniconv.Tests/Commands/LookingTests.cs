@@ -57,6 +57,9 @@ public sealed class LookingTests : IDisposable
     [InlineData("utf-8", "a\r\r\nb\r\r\n", "", "a\r\nb\r\n")]
     [InlineData("utf-8", "a\u200Bb\u202E\uFFFD\n", "", "ab\uFFFD\n")]
     [InlineData("cp1252", "# coding: cp1252\n# " + German, "", "# coding: utf-8\n# " + German)]
+    [InlineData("utf-8", "<meta charset=latin1>" + German, "", "<meta charset=utf-8>" + German)]
+    [InlineData("utf-8", "\uFEFF# coding: cp1252\n# " + German, "", "\uFEFF# coding: utf-8\n# " + German)]
+    [InlineData("cp1252", "<meta charset=latin1>" + German, German, "<meta charset=utf-8>" + German + German)]
     public void TheSuggestedCommandsMendTheFile(string encoding, string text, string utf8After, string mended)
     {
         const string Name = @"$'-it\'s \351\n$(x).txt'";
@@ -66,6 +69,18 @@ public sealed class LookingTests : IDisposable
             $"mv -- f {Name}; uniconv --explain -- {Name} | grep '^  uniconv' > mend && bash -e mend && cat -- {Name}");
 
         result.Text.Should().Be(mended, result.Errors);
+    }
+
+    [Theory]
+    [InlineData("<meta charset=latin1>café\n", "Declares   latin1")]
+    [InlineData("<meta charset=latin1>cafe\n", "needs no conversion")]
+    [InlineData("<meta charset=utf-8>café\n", "needs no conversion")]
+    [InlineData("SET NAMES utf8mb4;\nSELECT 'café';\nSET NAMES latin1;\nSELECT 1;\n", "needs no conversion")]
+    public void Utf8IsFaultedOnlyForADeclarationThatMisreadsIt(string text, string shown)
+    {
+        _box["f"] = Encode(text, "utf-8");
+
+        _box.Run("uniconv --explain f").Text.Should().Contain(shown);
     }
 
     [Fact]

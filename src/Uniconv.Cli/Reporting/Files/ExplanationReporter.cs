@@ -100,7 +100,9 @@ internal sealed class ExplanationReporter(string path, Settings settings, Termin
         if (findings.Mend is { } mend)
         {
             string start = HasChoice(findings) ? "If the first reading is right, to" : "To";
-            string purpose = mend.Options.Repair || mend.Options.Newline is not null ? "mend it" : "make it UTF-8";
+            bool isUtf8 = result.Report.Input is { Encoding.Name: "utf-8", Contradiction: null };
+            bool editsText = mend.Options.Repair || mend.Options.Newline is not null;
+            string purpose = isUtf8 || editsText ? "mend it" : "make it UTF-8";
             _commands.Add(($"{start} {purpose}", command.Converting(mend, keepsBackup: findings.IsMendRisky)));
         }
 

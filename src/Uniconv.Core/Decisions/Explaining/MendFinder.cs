@@ -1,3 +1,4 @@
+using Uniconv.Detection;
 using Uniconv.Files;
 
 namespace Uniconv.Decisions;
@@ -30,10 +31,11 @@ internal sealed class MendFinder(OpenFile file, Request asked, DetectionResult r
                 continue;
             }
 
-            string? declared = trial.Report!.Warnings.StaleDeclaration;
+            string? declared = trial.Report!.Warnings.StaleDeclaration ?? FalseDeclarationOfUtf8();
             mend = mend with { Options = mend.Options with { UpdateDeclaration = declared is not null } };
             bool isRisky = repairs || !legacy.IsSure || trial.Report.HasLoss;
-            return trial.Differs ? findings with { Mend = mend, IsMendRisky = isRisky, Declared = declared } : findings;
+            bool isNeeded = trial.Differs || declared is not null;
+            return isNeeded ? findings with { Mend = mend, IsMendRisky = isRisky, Declared = declared } : findings;
         }
 
         return findings with { IsBeyondMending = true };
@@ -59,6 +61,31 @@ internal sealed class MendFinder(OpenFile file, Request asked, DetectionResult r
             [_, _, ..] or [{ Name: "nel" }] => Newline.Lf,
             _ => null,
         };
+    }
+
+    // A conversion warns only of a declaration that it makes false, not of one that was false before.
+    private string? FalseDeclarationOfUtf8()
+    {
+        const int ChunkLength = 64 * 1024;
+        if (reading.Encoding != TextEncoding.Utf8)
+        {
+            return null;
+        }
+
+        using var search = new DeclarationSearch();
+        byte[] chunk = new byte[ChunkLength];
+        file.Rewind();
+        file.Fill(chunk.AsSpan(..(reading.HasBom ? "\uFEFF"u8.Length : 0)));
+        for (bool isLast = false; !isLast;)
+        {
+            ReadOnlySpan<byte> text = file.Fill(chunk);
+            isLast = text.Length < ChunkLength;
+            search.Add(text, isLast, lastLine: 0);
+        }
+
+        // Beside a true declaration, any other is for a part that may well be ASCII.
+        bool hasTrue = search.Distinct.Exists(declaration => declaration.IsTrueOf(TextEncoding.Utf8, reading.HasBom));
+        return hasTrue ? null : search.Distinct.Find(declaration => declaration.Encoding is not null)?.Name;
     }
 
     private Request FirstAttempt(Findings findings, DetectionResult legacy, bool repairs)
