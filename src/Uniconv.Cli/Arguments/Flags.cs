@@ -19,7 +19,7 @@ internal static class Flags
 
     public static readonly Flag OutEnc = new(
         (Mode.Writing & ~Mode.Iconv) | Mode.Names, "--out-enc", Enc,
-        "The output's encoding; by default the locale's; 'same' keeps the input's.")
+        "The output's encoding; 'same' keeps the input's. The default for a single output is the locale's.")
     { Hidden = "--out_enc" };
     public static readonly Flag WriteBom = new(
         Mode.Writing, "--write-bom", null, "Start the output with a byte order mark.");
@@ -36,10 +36,12 @@ internal static class Flags
     public static readonly Flag MaxPlaces = new(
         Mode.Writing, "--max-places", "N", "Show up to N problems per file, or 'all'; the default is ten.");
     public static readonly Flag Strict = new(
-        Mode.Writing | Mode.Detect, "--strict", null, "Refuse any loss and any guess; with --detect, exit 1 on doubt.");
+        Mode.Writing | Mode.Detect, "--strict", null,
+        "Refuse any loss and any guess; uniconv --detect exits 1 on doubt.");
 
     public static readonly Flag Newline = new(
-        Mode.Writing, "--newline", "lf|crlf|cr|nel|editorconfig", "Rewrite line ends.");
+        Mode.Writing, "--newline", "lf|crlf|cr|nel|editorconfig",
+        "Rewrite line ends; 'editorconfig' is only for uniconv's modes for many files.");
     public static readonly Flag KeepLoneCr = new(
         Mode.Writing, "--keep-lone-cr", null, "With --newline, leave a CR that no LF follows.");
     public static readonly Flag Strip = new(
@@ -116,7 +118,7 @@ internal static class Flags
     public static readonly Flag List = new(
         Mode.Any, "--list", null, "List the encodings, or those for a WORD or language.");
     public static readonly Flag Json = new(
-        Mode.Reading | Mode.Planned, "--json", null, "Report as JSON, one object a line.");
+        Mode.Reading | Mode.Planned, "--json", null, "Print a list or report as JSON, one object a line.");
     public static readonly Flag Jobs = new(Mode.Any, "--jobs", "N", "Use at most N threads.") { Hidden = "-j" };
     public static readonly Flag Quiet = new(Mode.Any, "-q --quiet", null, "Print no warnings; the status is the same.");
     public static readonly Flag Verbose = new(
