@@ -15,7 +15,7 @@ DOTNET_ROLL_FORWARD=Major $work/tool/sharpfuzz $work/bin/Uniconv.Core.dll
 # The first two bytes of an input choose the harness's options.
 for sample in samples/*.txt; do
     for kind in 0 1 2 6; do
-        printf -v options '\\0%o\\0%o' $kind $((RANDOM % 24))
+        printf -v options '\\0%o\\0%o' $kind $((RANDOM % 25))
         printf %b "$options" | cat - "$sample" >"$work/seeds/$kind-${sample##*/}"
     done
 done

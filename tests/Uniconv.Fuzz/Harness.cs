@@ -17,7 +17,7 @@ internal static class Harness
     [
         "utf-8", "utf-16", "utf-32", "utf-7", "utf-7-imap", "cesu-8", "cp932", "euc-jp", "gb18030", "big5-hkscs",
         "tscii", "iso_6937", "iso-2022-jp-2", "iso-2022-jp-3", "cp50222", "iso-2022-kr", "iso-2022-cn", "hz",
-        "x-iscii-de", "ibm939", "java", "utf-8-mac", "cp1252", "ibm037",
+        "x-iscii-de", "ibm939", "java", "utf-8-mac", "cp1252", "ibm037", "ansel",
     ];
 
     public static void Run(byte[] input)
@@ -89,7 +89,7 @@ internal static class Harness
                 Newline = Newline.CrLf,
                 Normalization = NormalizationForm.FormKC,
             },
-            4 => plain with { Edits = new() { Unescape = (EscapeKinds)7, Strip = (StripKinds)(choice % 8) } },
+            4 => plain with { Edits = new() { Unescape = (EscapeKinds)7, Strip = (StripKinds)(choice % 16) } },
             5 => plain with { Repair = true, Edits = new() { MisreadAs = named } },
             _ => plain with { Fallbacks = [named] },
         };

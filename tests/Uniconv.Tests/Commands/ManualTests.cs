@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Uniconv.Cli.Arguments;
 
 namespace Uniconv.Tests.Commands;
 
@@ -31,7 +32,9 @@ public sealed partial class ManualTests : IDisposable
     public void TheReferenceNamesEveryOption()
     {
         string reference = File.ReadAllText(Path.Join(Repository, "docs", "commands.md"));
-        Cli.Arguments.Flags.Of(Cli.Arguments.Tool.Uniconv).Should().OnlyContain(flag => reference.Contains(flag.Name));
+        IEnumerable<string> spellings = Flags.Groups.SelectMany(group => group.Flags).SelectMany(flag => flag.Names);
+
+        spellings.Should().BeSubsetOf(Options().Matches(reference).Select(match => match.Value));
     }
 
     public void Dispose() => _box.Dispose();
@@ -41,4 +44,7 @@ public sealed partial class ManualTests : IDisposable
 
     [GeneratedRegex("```console\n(.*?)```", RegexOptions.Singleline)]
     private static partial Regex ConsoleBlocks();
+
+    [GeneratedRegex(@"(?<![\w-])-[a-z-]+")]
+    private static partial Regex Options();
 }

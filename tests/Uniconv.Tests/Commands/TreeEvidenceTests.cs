@@ -77,7 +77,7 @@ public sealed class TreeEvidenceTests : IDisposable
         Write("src/sure.c", Czech, "cp1250");
         Write("lib/shorter.c", Short, "cp1250");
 
-        (EntryOf("lib/shorter.c") is { Action: PlanAction.Convert, From: "windows-1250" }).Should().Be(settles);
+        TextOf("lib/shorter.c").Should().Be(settles ? Short : null);
     }
 
     [Fact]
