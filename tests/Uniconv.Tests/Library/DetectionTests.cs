@@ -136,8 +136,8 @@ public class DetectionTests
     }
 
     [Fact]
-    public void ALetterByItselfIsNeverSure() =>
-        Enumerable.Range(0xC0, 0x40)
+    public void OneByteIsNeverSure() =>
+        Enumerable.Range(0x80, 0x80)
             .Should().OnlyContain(value => !Detect(new[] { (byte)value, (byte)'\n' }, null).IsSure);
 
     [Fact]
@@ -161,6 +161,10 @@ public class DetectionTests
             + "Билеты продают в кассе у моста; детям и собакам проезд бесплатный.\n";
         byte[] names = Encode("Björn Källmark, François Mercier\n", "cp1252");
         Detect([.. names, .. Encode(Prose, "cp866")]).Encoding.Should().Be(Enc("cp866"));
+
+        // More of them are a stretch of their own.
+        names = Encode("Björn Källmark, François Müller, Gonçalo Peña\n", "cp1252");
+        Detect([.. names, .. Encode(Prose, "cp866")]).IsMixed.Should().BeTrue();
     }
 
     [Fact]
