@@ -1,4 +1,5 @@
 using Uniconv.Codecs;
+using Uniconv.Codecs.Kernels;
 using Uniconv.Detection.Statistics;
 
 namespace Uniconv.Detection;
@@ -96,7 +97,10 @@ internal sealed class Survey(ConversionOptions options, IRereadable? input = nul
         AddToHead(bytes);
         bool isFirst = !_hasBegun && !FollowsAscii;
         _hasBegun = true;
-        if (isFirst && isFinalBlock && Utf8.TryAddPlain(bytes))
+
+        // One pass shows that most blocks have nothing for the searches of controls, escapes and NULs.
+        bool isPlain = Utf8Kernel.IsPlain(bytes, out bool isAscii);
+        if (isFirst && isFinalBlock && isPlain && (isAscii || Utf8.TryAddValid(bytes)))
         {
             // Most files are such, and would leave every other tally empty.
             ReadMarks();
@@ -110,14 +114,14 @@ internal sealed class Survey(ConversionOptions options, IRereadable? input = nul
 
         if (!IsPlainlyData && Wide is null)
         {
-            Utf8.Add(bytes);
-            Escapes.Add(bytes);
-            AddToControls(bytes);
+            Utf8.Add(isAscii ? [] : bytes);
+            Escapes.Add(isPlain ? [] : bytes);
+            AddToControls(bytes, isPlain);
         }
 
         if (!isFirst && (Wide is null || WideLines.FormOf(Wide) is not null))
         {
-            WideMixture.Add(bytes, isFinalBlock, LastLine);
+            WideMixture.Add(bytes, isFinalBlock, LastLine, isPlain);
         }
 
         return bytes.Length;
@@ -197,13 +201,13 @@ internal sealed class Survey(ConversionOptions options, IRereadable? input = nul
     }
 
     // The last bytes are also left out of a second tally, in case they turn out to be a SAUCE record.
-    private void AddToControls(ReadOnlySpan<byte> bytes)
+    private void AddToControls(ReadOnlySpan<byte> bytes, bool isPlain)
     {
         _tail ??= new();
         int held = Math.Min(bytes.Length, SauceLength);
         int released = Math.Max(0, _tail.Length + held - SauceLength);
         _beforeTail.Add(_tail.Span[..released]);
-        _beforeTail.Add(bytes[..^held]);
+        _beforeTail.Add(bytes[..^held], isPlain);
         _tail.RemoveStart(released);
         _tail.Append(bytes[^held..]);
         _controls = _beforeTail;

@@ -47,9 +47,11 @@ internal struct ControlTally
 
     public static int IndexOfControl(ReadOnlySpan<byte> bytes) => bytes.IndexOfAny(Counted);
 
-    public void Add(ReadOnlySpan<byte> bytes)
+    /// <param name="bytes">The next bytes.</param>
+    /// <param name="isPlain">Whether they are known to have no counted control.</param>
+    public void Add(ReadOnlySpan<byte> bytes, bool isPlain = false)
     {
-        int first = IndexOfControl(bytes);
+        int first = isPlain ? -1 : IndexOfControl(bytes);
         if (first >= 0)
         {
             First = Controls + Nuls == 0 ? PositionAfter(bytes[..first]) : First;

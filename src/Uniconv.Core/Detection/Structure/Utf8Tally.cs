@@ -26,16 +26,16 @@ internal sealed class Utf8Tally
     /// <summary>Whether the valid characters are so few that a code page could have formed all of them.</summary>
     public bool MayBeChance => MultiByte is > 0 and <= Limits.ChanceCharacters;
 
-    /// <summary>A fast path that adds the bytes only if they are valid, and have no control but white space.</summary>
-    public bool TryAddPlain(ReadOnlySpan<byte> bytes)
+    /// <summary>Adds the bytes only if all of them are valid.</summary>
+    public bool TryAddValid(ReadOnlySpan<byte> bytes)
     {
-        if (!Utf8Kernel.IsPlain(bytes, out bool isAscii) || (!isAscii && Utf8Codec.ValidLength(bytes) < bytes.Length))
+        if (Utf8Codec.ValidLength(bytes) < bytes.Length)
         {
             return false;
         }
 
-        HighBytes += isAscii ? 0 : Utf8Kernel.CountInRange(bytes, 0x80, 0xFF);
-        MultiByte += isAscii ? 0 : Utf8Kernel.CountInRange(bytes, 0xC0, 0xFF);
+        HighBytes += Utf8Kernel.CountInRange(bytes, 0x80, 0xFF);
+        MultiByte += Utf8Kernel.CountInRange(bytes, 0xC0, 0xFF);
         return true;
     }
 

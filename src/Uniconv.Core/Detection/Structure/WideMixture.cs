@@ -26,11 +26,15 @@ internal sealed class WideMixture(LineForm form) : IDisposable
 
     public void StartAt(Place place) => _place = place;
 
-    public void Add(ReadOnlySpan<byte> bytes, bool isFinalBlock, long? lastLine = null)
+    /// <param name="bytes">The next bytes.</param>
+    /// <param name="isFinalBlock">Whether nothing follows them.</param>
+    /// <param name="lastLine">The line that they end in, if the caller has counted already.</param>
+    /// <param name="isPlain">Whether they are known to have no NUL.</param>
+    public void Add(ReadOnlySpan<byte> bytes, bool isFinalBlock, long? lastLine = null, bool isPlain = false)
     {
         if (!_isDone && form == LineForm.Bytes)
         {
-            AddEightBit(bytes, isFinalBlock, lastLine);
+            AddEightBit(bytes, isFinalBlock, lastLine, isPlain);
         }
         else if (!_isDone)
         {
@@ -104,11 +108,11 @@ internal sealed class WideMixture(LineForm form) : IDisposable
             : new(_place.Line, _place.Column + (line.Length / 2) - bom, _place.Offset + line.Length);
     }
 
-    private void AddEightBit(ReadOnlySpan<byte> bytes, bool isFinalBlock, long? lastLine)
+    private void AddEightBit(ReadOnlySpan<byte> bytes, bool isFinalBlock, long? lastLine, bool isPlain)
     {
         if (!_hasNul)
         {
-            int nul = bytes.IndexOf((byte)0);
+            int nul = isPlain ? -1 : bytes.IndexOf((byte)0);
             _hasNul = nul >= 0;
             if (!_hasNul)
             {
