@@ -18,8 +18,8 @@ public class WatchKernelTests
         {
             byte[] few = [.. _random.GetItems<byte>([0x41, 0x80, 0xBF, 0xC1, 0xC2, 0xDF, 0xE0, 0xE7, 0xFF], 5), 10];
             int found = WatchKernel.IndexOfNotable(few, set);
-            int before = round % 40;
-            byte[] many = [.. new byte[before], .. few, .. new byte[round % 71]];
+            int before = round % 1000;
+            byte[] many = [.. new byte[before], .. few, .. new byte[round % 271]];
             set.IndexIn(many).Should().Be(Array.IndexOf(many, (byte)0xE7));
             WatchKernel.IndexOfNotable(many, set).Should().Be(found < 0 ? -1 : before + found);
         }

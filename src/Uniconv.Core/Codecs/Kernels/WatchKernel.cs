@@ -32,9 +32,14 @@ internal static unsafe class WatchKernel
             byte* last = start + bytes.Length - Bytes - 3;
             byte* at = start + 1;
             uint found = 0;
-            while (at < last && (found = Notables(at, row)) == 0)
+            for (int step = 1; at < last && (found = Notables(at, row)) == 0; step++)
             {
+                // The cheaper test is tried only now and then, since it is wasted on other scripts.
                 at += Bytes;
+                while (step % 16 == 0 && at + (4 * Bytes) < last && AreUsual(at, row))
+                {
+                    at += 4 * Bytes;
+                }
             }
 
             if (found == 0)
@@ -145,6 +150,20 @@ internal static unsafe class WatchKernel
         Vector<byte> values = Vector.Load(at);
         Vector<byte> areOutside = Vector.Equals(ByteSet.Members(set, values), Vector<byte>.Zero);
         return Mask(Vector.AndNot(values, areOutside) | StartLikeUtf8(at));
+    }
+
+    // A cheaper test of four vectors, which Western text passes: it has few continuation bytes after a high byte.
+    [MethodImpl(Inline)]
+    private static bool AreUsual(byte* at, Vector<byte> set) =>
+        IsAscii(UnusualIn(at, set) | UnusualIn(at + Bytes, set)
+            | UnusualIn(at + (2 * Bytes), set) | UnusualIn(at + (3 * Bytes), set));
+
+    [MethodImpl(Inline)]
+    private static Vector<byte> UnusualIn(byte* at, Vector<byte> set)
+    {
+        Vector<byte> values = Vector.Load(at);
+        Vector<byte> areOutside = Vector.Equals(ByteSet.Members(set, values), Vector<byte>.Zero);
+        return values & (~areOutside | IsContinuation(Vector.Load(at + 1)));
     }
 
     // The result is in the top bit of each byte.
