@@ -24,9 +24,9 @@ internal sealed class MojibakeTransform(TextEncoding? misreadAs, string? languag
 
     private static ReadOnlySpan<byte> Bom => "\uFEFF"u8;
 
-    private SettledMender Settled => field ??= new(_mender.Pages);
+    private SettledMender Settled => field ??= new(_mender.Pages, Sound);
 
-    private SoundWords? Sound => _history.Utf8[0].IsAllClean ? field ??= new(_mender.Pages) : null;
+    private SoundWords Sound => field ??= new(_mender.Pages);
 
     public override int SafeLength(ReadOnlySpan<byte> text, int limit) => LinePieces.WholeLength(text, limit);
 
@@ -127,7 +127,7 @@ internal sealed class MojibakeTransform(TextEncoding? misreadAs, string? languag
     }
 
     private int IndexOfSuspect(ReadOnlySpan<byte> text) =>
-        QuickScan.IndexOfSuspect(text, _mender.Pages, _history.Legacy.FewestOdd, Sound);
+        QuickScan.IndexOfSuspect(text, _mender.Pages, _history.Legacy.FewestOdd, Sound.For(_history.Utf8[0]));
 
     // Many lines are scanned faster as one. Returns where those end that are whole and clean.
     private int PassCleanLines(ReadOnlySpan<byte> text, int start)

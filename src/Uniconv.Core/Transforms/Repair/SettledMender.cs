@@ -8,7 +8,7 @@ namespace Uniconv.Transforms;
 /// The short way for the usual line of a file that has shown its page: all of it spells UTF-8 in that page, no rival
 /// page spells it otherwise, and what it spells raises no suspicion.
 /// </summary>
-internal sealed class SettledMender(MisreadPages pages)
+internal sealed class SettledMender(MisreadPages pages, SoundWords sound)
 {
     private const byte FirstLeadWithGaps = 0xCD;
     private const int Padding = 64;
@@ -35,7 +35,7 @@ internal sealed class SettledMender(MisreadPages pages)
 
         bool hasRival = (spelled.PagesWithIt & ~spelled.PagesAlike & contenders) != 0;
         if (hasRival || !IsValidText(spelled.Value)
-            || QuickScan.IndexOfSuspect(Text, pages, history.Legacy.FewestOdd) >= 0)
+            || QuickScan.IndexOfSuspect(Text, pages, history.Legacy.FewestOdd, sound.For(history.Utf8[1])) >= 0)
         {
             return false;
         }

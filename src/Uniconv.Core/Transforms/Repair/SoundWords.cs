@@ -5,17 +5,20 @@ using Uniconv.Detection.Model;
 namespace Uniconv.Transforms;
 
 /// <summary>
-/// Tells the words that start like misread UTF-8 only by chance, as many short Russian ones do, and remembers them. It
-/// is for a file that has been all clean, where only a word that gains much would be repaired.
+/// Tells the words that start like misread UTF-8 only by chance, as many short Russian ones do, and remembers them.
 /// </summary>
 internal sealed class SoundWords(MisreadPages pages)
 {
     private const int Longest = 48;
     private const int Remembered = 8192;
 
-    private readonly ulong[] _keys = new ulong[Remembered];
     private readonly Utf8Runs _runs = new();
     private readonly RunGain _gain = new();
+
+    private ulong[] Keys => field ??= new ulong[Remembered];
+
+    /// <summary>Null unless all lines so far were clean, so that only a word that gains much is repaired.</summary>
+    public SoundWords? For(in PageEvidence evidence) => evidence.IsAllClean ? this : null;
 
     /// <summary>Whether the word at a place gains nothing through the pages in which a sequence starts.</summary>
     public bool Has(ReadOnlySpan<byte> text, int place, uint starting)
@@ -38,7 +41,7 @@ internal sealed class SoundWords(MisreadPages pages)
         }
 
         ulong key = KnownCosts.KeyOf(word[..count], (int)starting);
-        ref ulong known = ref _keys[(key >> 32) % Remembered];
+        ref ulong known = ref Keys[(key >> 32) % Remembered];
         known = known == key || GainsNothing(word[..count], starting) ? key : known;
         return known == key;
     }

@@ -132,7 +132,8 @@ internal sealed class Utf8Runs
     }
 
     public static bool IsAssigned(Rune character) =>
-        character.Value < 0x378 || Rune.GetUnicodeCategory(character) != UnicodeCategory.OtherNotAssigned;
+        character.Value is < 0x378 or (>= 0x3A3 and < 0x530)
+        || Rune.GetUnicodeCategory(character) != UnicodeCategory.OtherNotAssigned;
 
     // A word is garbled whole or not at all, so a sound letter that touches a run shows that it is sound too.
     private int AddStretch(ReadOnlySpan<char> line, int at, MisreadPage page)
