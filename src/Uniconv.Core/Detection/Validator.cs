@@ -65,7 +65,7 @@ internal sealed class Validator(Codec codec)
             return isStartValid && isRestValid;
         }
 
-        input.Read(start, end, (bytes, isLast) =>
+        input.Read(start, end, (bytes, _) =>
         {
             Add(bytes);
             return _hasFailed ? 0 : bytes.Length;

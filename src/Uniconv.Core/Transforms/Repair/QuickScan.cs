@@ -66,6 +66,7 @@ internal static class QuickScan
         (start > 0 && char.IsAsciiLetter((char)text[start - 1]))
         || (end < text.Length && char.IsAsciiLetter((char)text[end]));
 
+    // Common Cyrillic comes first because it needs no lookup.
     private static bool IsLetter(int character) => character switch
     {
         >= 'Ѐ' and <= 'џ' => true,
