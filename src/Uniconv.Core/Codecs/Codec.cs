@@ -33,6 +33,9 @@ internal abstract partial class Codec
     /// <summary>Whether blocks can be converted without knowing what came before.</summary>
     public bool IsStateless { get; protected init; }
 
+    /// <summary>Whether its input can be cut at an ASCII line feed or space, and each piece read alone.</summary>
+    public bool SplitsAtAscii => IsAsciiCompatible && IsStateless;
+
     /// <summary>Whether the bytes 0x0D and 0x0A always mean CR and LF, in any state and position.</summary>
     public virtual bool HasLiteralLineEnds => IsAsciiCompatible;
 

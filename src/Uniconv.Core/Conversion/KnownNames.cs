@@ -42,6 +42,9 @@ internal static class KnownNames
         return asksForBom && EncodingCatalog.Find(key[..^3]) is { IsUnicode: true } marked ? marked : null;
     }
 
+    /// <summary>The encoding that a name means, whether or not it also asks for a BOM.</summary>
+    public static TextEncoding? Find(string name) => TextEncoding.Find(name) ?? WithBom(name);
+
     /// <summary>The edits that the words of <c>--strip</c> and <c>--unescape</c> name.</summary>
     public static TextEdits EditsOf(List<string> strip, List<string> unescape) =>
         new() { Strip = Combined<StripKinds>(strip), Unescape = Combined<EscapeKinds>(unescape) };

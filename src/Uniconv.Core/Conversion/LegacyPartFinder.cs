@@ -34,7 +34,7 @@ internal sealed class LegacyPartFinder(DetectionResult input, ConversionOptions 
             _hasLooked = true;
             ahead = ahead.Length < RepairingCodec.LookAhead ? ahead : MixedText.WithoutLastWord(ahead);
             DetectionResult? first = Judge.OfLegacyPart(ahead, Options);
-            if (first?.Encoding?.Codec is { IsAsciiCompatible: true, IsStateless: true })
+            if (first?.Encoding?.Codec is { SplitsAtAscii: true })
             {
                 _readings.Add(first);
             }

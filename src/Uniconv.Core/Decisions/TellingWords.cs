@@ -27,7 +27,7 @@ internal sealed record TellingWords(byte[] Bytes, bool IsDecoded = false)
     {
         using IMemoryOwner<byte> memory = MemoryPool<byte>.Shared.Rent(ChunkLength);
         Span<byte> chunk = memory.Memory.Span[..ChunkLength];
-        bool needsDecoding = reading.Encoding!.Codec is not { IsAsciiCompatible: true, IsStateless: true };
+        bool needsDecoding = !reading.Encoding!.Codec.SplitsAtAscii;
         byte[] best = reading.IsMixed ? [] : BestPhrase(reading.Sample);
         file.Rewind();
         while (best.Length == 0 && file.Fill(chunk) is { IsEmpty: false } read)
@@ -52,7 +52,7 @@ internal sealed record TellingWords(byte[] Bytes, bool IsDecoded = false)
     {
         int ReadingsOf(byte[] phrase) => rivals.Select(new TellingWords(phrase).In).Distinct().Count();
 
-        bool canCut = rivals[0].Codec is { IsAsciiCompatible: true, IsStateless: true };
+        bool canCut = rivals[0].Codec.SplitsAtAscii;
         byte[] chunk = new byte[ChunkLength];
         byte[] best = [];
         int searched = 0;

@@ -114,7 +114,7 @@ internal sealed class DeclaredParts : IDisposable
     {
         bool IsValid(KeptLine line) =>
             line.IsContinuation || encoding.Codec.DecodeOrNull(line.Bytes, isFinalBlock: false) is not null;
-        if (encoding.Codec is not { IsAsciiCompatible: true, IsStateless: true } || !ranking.Sample.Lines.All(IsValid))
+        if (!encoding.Codec.SplitsAtAscii || !ranking.Sample.Lines.All(IsValid))
         {
             return false;
         }

@@ -1,4 +1,5 @@
 using System.Text;
+using Uniconv.Conversion;
 using Uniconv.Decisions;
 using Uniconv.Detection;
 using Uniconv.Files;
@@ -30,7 +31,7 @@ internal sealed class EntryChooser(Request request, CancellationToken cancellati
             entry.Keep($".gitattributes marks it {(attribute == "-text" ? "binary or -text" : attribute)}");
             if (attribute.Split('=', 2) is ["working-tree-encoding", string name])
             {
-                entry.From = PlanRules.SourceOf(name)?.Name ?? entry.From;
+                entry.From = KnownNames.Find(name)?.Name ?? entry.From;
             }
         }
 

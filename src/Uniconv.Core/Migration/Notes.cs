@@ -70,9 +70,8 @@ internal static class Notes
     private static string OfProblem(ConversionReport refused)
     {
         Problem problem = refused.Problems[^1];
-        string bytes = BitConverter.ToString(problem.Bytes.ToArray()).Replace('-', ' ');
         return problem.Kind == ProblemKind.Invalid
-            ? $"{bytes} at offset {problem.Offset} is not valid {refused.Input.Encoding}"
+            ? $"{problem.Hex} at offset {problem.Offset} is not valid {refused.Input.Encoding}"
             : $"U+{problem.CodePoint:X4} is not in {refused.Decision!.Options.To}";
     }
 }

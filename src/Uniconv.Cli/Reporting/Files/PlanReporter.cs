@@ -34,8 +34,8 @@ internal sealed class PlanReporter(string path, Settings settings, Terminal term
             return;
         }
 
-        From = result.Reading?.Encoding ?? Known(entry.From);
-        To = entry.Converts || Settings.Mode == Mode.Migrate ? Known(entry.To) : null;
+        From = result.Reading?.Encoding ?? KnownNames.Find(entry.From);
+        To = entry.Converts || Settings.Mode == Mode.Migrate ? KnownNames.Find(entry.To) : null;
         NewName = entry.Action is PlanAction.Rename or PlanAction.Relink ? entry.To : null;
         string message = Messages.Printable(result.Message);
         switch (result.Status)
@@ -71,7 +71,7 @@ internal sealed class PlanReporter(string path, Settings settings, Terminal term
         bool isUtf8 = !RawText.HasRawBytes(System.IO.Path.GetFileName(Path));
         string message = Messages.Printable(isUtf8 ? finding : $"is not UTF-8; {finding}");
         Reading = entry.Reading;
-        From = Known(entry.From);
+        From = KnownNames.Find(entry.From);
         NewName = isRename ? entry.To : null;
         FailCheck(Messages.Printable(Path), message, Place.Start);
     }
@@ -95,6 +95,4 @@ internal sealed class PlanReporter(string path, Settings settings, Terminal term
             Say(Severity.Detail, change);
         }
     }
-
-    private static TextEncoding? Known(string name) => TextEncoding.Find(name) ?? KnownNames.WithBom(name);
 }

@@ -23,7 +23,7 @@ internal unsafe struct ByteSet
         }
     }
 
-    /// <summary>The set as <see cref="Members"/> takes it. Only for where vectors are supported.</summary>
+    /// <summary>The set as <see cref="Outside"/> takes it. Only for where vectors are supported.</summary>
     public readonly Vector<byte> Row
     {
         [MethodImpl(Inline)]
@@ -38,13 +38,14 @@ internal unsafe struct ByteSet
 
     private static ReadOnlySpan<byte> BitOfHighNibble => [0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 4, 8, 16, 32, 64, 128];
 
-    /// <summary>Returns zero for each high byte that is not in the set. The result for ASCII means nothing.</summary>
+    /// <summary>All ones for each high byte that is not in the set. The result for ASCII means nothing.</summary>
     [MethodImpl(Inline)]
-    public static Vector<byte> Members(Vector<byte> row, Vector<byte> values)
+    public static Vector<byte> Outside(Vector<byte> row, Vector<byte> values)
     {
         Vector<byte> highNibbles = Vector.AsVectorByte(Vector.AsVectorUInt16(values) >>> 4) & new Vector<byte>(0x0F);
         Vector<byte> bits = Vector.AsVectorByte(new Vector<ulong>(0x8040_2010_0804_0201));
-        return Lookup(row, values & new Vector<byte>(0x0F)) & Lookup(bits, highNibbles);
+        Vector<byte> members = Lookup(row, values & new Vector<byte>(0x0F)) & Lookup(bits, highNibbles);
+        return Vector.Equals(members, Vector<byte>.Zero);
     }
 
     public readonly bool Has(byte value) => (this[value & 0x0F] & BitOfHighNibble[value >> 4]) != 0;
@@ -74,7 +75,7 @@ internal unsafe struct ByteSet
             {
                 int from = Math.Min(at, last);
                 Vector<byte> values = Vector.Load(start + from);
-                uint found = Mask(Vector.AndNot(values, Vector.Equals(Members(row, values), Vector<byte>.Zero)));
+                uint found = Mask(Vector.AndNot(values, Outside(row, values)));
                 if (found != 0 || at >= last)
                 {
                     return found == 0 ? -1 : from + BitOperations.TrailingZeroCount(found);

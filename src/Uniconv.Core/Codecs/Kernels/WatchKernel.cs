@@ -148,8 +148,7 @@ internal static unsafe class WatchKernel
     private static uint Notables(byte* at, Vector<byte> set)
     {
         Vector<byte> values = Vector.Load(at);
-        Vector<byte> areOutside = Vector.Equals(ByteSet.Members(set, values), Vector<byte>.Zero);
-        return Mask(Vector.AndNot(values, areOutside) | StartLikeUtf8(at));
+        return Mask(Vector.AndNot(values, ByteSet.Outside(set, values)) | StartLikeUtf8(at));
     }
 
     // A cheaper test of four vectors, which Western text passes: it has few continuation bytes after a high byte.
@@ -162,8 +161,7 @@ internal static unsafe class WatchKernel
     private static Vector<byte> UnusualIn(byte* at, Vector<byte> set)
     {
         Vector<byte> values = Vector.Load(at);
-        Vector<byte> areOutside = Vector.Equals(ByteSet.Members(set, values), Vector<byte>.Zero);
-        return values & (~areOutside | IsContinuation(Vector.Load(at + 1)));
+        return values & (~ByteSet.Outside(set, values) | IsContinuation(Vector.Load(at + 1)));
     }
 
     // The result is in the top bit of each byte.

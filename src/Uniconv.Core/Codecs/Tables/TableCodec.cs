@@ -238,8 +238,7 @@ internal class TableCodec : Codec
     }
 
     private bool IsWorthPairKernel(ReadOnlySpan<byte> source) =>
-        IsStateless && IsAsciiCompatible && !IsSingleByte
-        && (_flatReading is not null || source.Length >= KernelThreshold);
+        SplitsAtAscii && !IsSingleByte && (_flatReading is not null || source.Length >= KernelThreshold);
 
     private (int Read, int Written) DecodeVectors(
         ReadOnlySpan<byte> source, Span<byte> destination, DecodingTable table)

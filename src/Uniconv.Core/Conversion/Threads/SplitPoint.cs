@@ -31,8 +31,9 @@ internal readonly record struct SplitPoint(int Length, CodecState DecoderState)
             return new(length, state);
         }
 
-        bool showsLineFeeds = setup.Decoder is { IsStateless: true, IsAsciiCompatible: true };
         bool resetsAtLineFeed = setup.Encoder.IsStateless || setup.Encoder.ResetsAtLineFeed;
-        return showsLineFeeds && resetsAtLineFeed ? new(bytes.LastIndexOf((byte)'\n') + 1, default) : default;
+        return setup.Decoder.SplitsAtAscii && resetsAtLineFeed
+            ? new(bytes.LastIndexOf((byte)'\n') + 1, default)
+            : default;
     }
 }

@@ -48,9 +48,9 @@ internal static class TemporaryFiles
     /// <summary>Removes the temporary files that a killed run has left on its way to these files.</summary>
     public static void RemoveLeftovers(IEnumerable<string> targets)
     {
-        foreach (IGrouping<string?, string> files in targets.GroupBy(Path.GetDirectoryName))
+        foreach (IGrouping<string, string> files in targets.GroupBy(Paths.DirectoryOf))
         {
-            string directory = string.IsNullOrEmpty(files.Key) ? "." : files.Key;
+            string directory = files.Key;
             HashSet<string> prefixes = [.. files.Select(target => PrefixFor(Path.GetFileName(target)))];
             foreach (string name in TemporaryNamesIn(directory))
             {

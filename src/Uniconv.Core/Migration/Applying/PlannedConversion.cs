@@ -37,7 +37,7 @@ internal static class PlannedConversion
         bool repairs = entry.Action == PlanAction.Repair;
         ConversionOptions options = new()
         {
-            From = PlanRules.SourceOf(entry.From),
+            From = KnownNames.Find(entry.From),
             Repair = repairs,
             UpdateDeclaration = true,
             Edits = new() { FirstLine = ResourceScript.FirstLineFor(entry, input) },

@@ -42,8 +42,7 @@ internal sealed class KnownWords(IEnumerable<string> wanted)
     {
         using IMemoryOwner<byte> bytes = MemoryPool<byte>.Shared.Rent(SearchedLength);
         using IMemoryOwner<char> chars = MemoryPool<char>.Shared.Rent(SearchedLength);
-        Span<byte> head = bytes.Memory.Span[..SearchedLength];
-        head = head[..file.ReadAtLeast(head, SearchedLength, throwOnEndOfStream: false)];
+        Span<byte> head = file.Fill(bytes.Memory.Span[..SearchedLength]);
         int length = encoding == TextEncoding.Utf8
             ? Encoding.UTF8.GetChars(head, chars.Memory.Span)
             : Candidates.For(encoding).Decode(head, chars.Memory.Span);

@@ -35,9 +35,7 @@ internal static class ProjectSettings
     /// <summary>The first legacy encoding that the file sets.</summary>
     public static TextEncoding? EncodingIn(OpenFile file)
     {
-        byte[] bytes = new byte[LongestFile];
-        int length = file.ReadAtLeast(bytes, LongestFile, throwOnEndOfStream: false);
-        string text = Encoding.Latin1.GetString(bytes, 0, length);
+        string text = Encoding.Latin1.GetString(file.Fill(new byte[LongestFile]));
 
         // An XML declaration is about the file itself.
         int start = text.StartsWith("<?xml", StringComparison.Ordinal) ? text.IndexOf('>') + 1 : 0;

@@ -28,12 +28,12 @@ internal sealed record NameScheme(Disguise Disguise, DetectionResult Reading)
     /// <summary>The bytes that a name had before a disguise; null if it cannot have come from that.</summary>
     public static byte[]? Undo(Disguise disguise, string name)
     {
-        byte[] bytes = RawText.ToBytes(name);
         if (disguise == Disguise.CodePage437)
         {
             return Encode(name, TextEncoding.Get("cp437"));
         }
 
+        byte[] bytes = RawText.ToBytes(name);
         if (disguise == Disguise.None)
         {
             return bytes;

@@ -28,17 +28,13 @@ internal sealed class PlanRules
         return rules.Entries;
     }
 
-    /// <summary>The encoding that a FROM column names; null if it names none.</summary>
-    public static TextEncoding? SourceOf(string name) =>
-        TextEncoding.TryGet(name, out TextEncoding? encoding) ? encoding : KnownNames.WithBom(name);
-
     /// <summary>
     /// The form that a TO column names; null if it is not allowed. A converted file must be recognizable as such, or a
     /// replay would convert it again.
     /// </summary>
     public static Target? TargetOf(string name)
     {
-        TextEncoding? encoding = SourceOf(name);
+        TextEncoding? encoding = KnownNames.Find(name);
         if (encoding == TextEncoding.Utf8 || encoding is { Name: "java" })
         {
             return new(encoding, Bom: KnownNames.WithBom(name) is not null);
@@ -95,7 +91,7 @@ internal sealed class PlanRules
         PlanAction.Keep or PlanAction.Doubt => true,
         PlanAction.Rename => one.To == other.To,
         PlanAction.Relink => one.From == other.From && one.To == other.To,
-        _ => SourceOf(one.From) == SourceOf(other.From) && TargetOf(one.To) == TargetOf(other.To),
+        _ => KnownNames.Find(one.From) == KnownNames.Find(other.From) && TargetOf(one.To) == TargetOf(other.To),
     };
 
     // The TO of a keep or a doubt is free, so that changing one word turns any line into either.
@@ -108,7 +104,7 @@ internal sealed class PlanRules
         }
 
         bool needsSource = entry.Converts || (entry.Action != PlanAction.Relink && entry.From != PlanEntry.None);
-        if (needsSource && SourceOf(entry.From) is null)
+        if (needsSource && KnownNames.Find(entry.From) is null)
         {
             return $"unknown encoding {Shown(entry.From)}; uniconv --list shows all";
         }

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Uniconv.Conversion;
 using Uniconv.Decisions;
 using Uniconv.Detection.Declared;
 using Uniconv.Files;
@@ -60,7 +61,7 @@ internal sealed class ReaderReview(IEnumerable<string> roots, FileWork work)
         return [.. BreakageList.LinesOf(findings.OrderBy(finding => !byPath.ContainsKey(finding.Path)))];
     }
 
-    private static TextEncoding SourceOf(PlanEntry entry) => PlanRules.SourceOf(entry.From)!;
+    private static TextEncoding SourceOf(PlanEntry entry) => KnownNames.Find(entry.From)!;
 
     // A file that is UTF-8 already, and only gets repaired, has a reader that takes it as it is.
     private static bool IsUtf8(PlanEntry entry) => entry.Reading?.Encoding == TextEncoding.Utf8;

@@ -41,7 +41,7 @@ internal sealed class RepairingCodec(DetectionResult input, ILegacySource legacy
         { IsWide: true } => input.IsMixed || input.Evidence != Evidence.User,
         { Name: "utf-8" } => true,
         { Name: "ascii" } => input.Evidence != Evidence.User,
-        { Codec: { IsAsciiCompatible: true, IsStateless: true }, IsUnicode: false } => input.IsMixed || !isComplete,
+        { Codec.SplitsAtAscii: true, IsUnicode: false } => input.IsMixed || !isComplete,
         _ => false,
     };
 
